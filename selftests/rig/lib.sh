@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# What every rig script needs: paths, messages, Debian packages and the cache.
+
+set -euo pipefail
+
+RIG=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+TOP=$(cd "$RIG/../.." && pwd)
+BUILD=${HCMS_BUILD:-$TOP/build}
+CACHE=${HCMS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/hcms}
+JOBS=$(nproc)
+SERIES=6.12
+export RIG TOP BUILD CACHE JOBS SERIES
+
+# A make that started us must not steer the kernel's.
+unset MAKEFLAGS MAKELEVEL MFLAGS
+
+mkdir -p "$BUILD" "$CACHE"
+
+say() {
+	printf '== %s\n' "$*" >&2
+}
+
+die() {
+	printf 'error: %s\n' "$*" >&2
+	exit 1
+}
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	else
+		sudo "$@"
+	fi
+}
+
+# quietly LOG COMMAND...: show a command's output only if it fails.
+quietly() {
+	local log=$1
+
+	shift
+	mkdir -p "$(dirname "$log")"
+	"$@" >"$log" 2>&1 && return
+	tail -n 60 "$log" >&2
+	die "$1 failed; the whole output is in $log"
+}
+
+# need PACKAGE...: install those that are missing.
+need() {
+	local package missing=()
+
+	command -v dpkg-query >/dev/null ||
+		die "the rigs need Debian, to install: $*"
+	for package; do
+		[ "$(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+			missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+
+	say "installing ${missing[*]}"
+	# One unreachable third-party source must not stop us: install will say what it lacks.
+	as_root apt-get update >"$BUILD/apt.log" 2>&1 || true
+	quietly "$BUILD/apt.log" as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y \
+		-o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}"
+}
+
+# cached DIR FUNCTION: have FUNCTION fill DIR, unless an earlier run did so to the end.
+cached() {
+	local dir=$1
+
+	(
+		flock 9
+		[ ! -e "$dir/.done" ] || exit 0
+		rm -rf "$dir"
+		mkdir -p "$dir"
+		"$2" "$dir"
+		touch "$dir/.done"
+	) 9>"$dir.lock"
+}
+
+# digest FILE...: a short cache key.
+digest() {
+	cat "$@" | sha256sum | cut -c1-12
+}
+
+unpack_source() {
+	say "unpacking the Linux $SERIES source"
+	tar -C "$1" --strip-components=1 -xf "/usr/src/linux-source-$SERIES.tar.xz"
+	# The bench's clock then counts single nanoseconds, not steps of 256.
+	sed -i 's/^\(#define TIMER_MULTIPLIER\) 256$/\1 1/' "$1/arch/um/include/linux/time-internal.h"
+	grep -q 'TIMER_MULTIPLIER 1$' "$1/arch/um/include/linux/time-internal.h"
+}
+
+# Sets KSRC: the tree behind the bench, lib.mk, the test harness and checkpatch.
+kernel_source() {
+	need "linux-source-$SERIES" xz-utils
+	KSRC=$CACHE/source-$(dpkg-query -Wf '${Version}' "linux-source-$SERIES" | tr '~:' '__')
+	cached "$KSRC" unpack_source
+}
