@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The rules of the text stream: what each character and control does to the page.
+ */
+
+#include <linux/errno.h>
+#include <linux/types.h>
+
+#include "decoder.h"
+#include "page.h"
+#include "unicode.h"
+#include "utf8.h"
+
+#define GLYPH_BYTES	8
+
+void hcms_decoder_init(struct hcms_decoder *dec, bool append)
+{
+	*dec = (struct hcms_decoder){ .fresh = !append };
+}
+
+static int print(struct hcms_decoder *dec, struct hcms_page *page, u32 c)
+{
+	u32 attribute = dec->flash ? HCMS_CHAR_FLASH : 0;
+	u32 letter, mark;
+	int ret;
+
+	if (hcms_takes_no_cell(c))
+		return dec->fresh ? 0 : hcms_page_accent(page, c);
+
+	if (dec->fresh)
+		hcms_decoder_clear(dec, page);
+
+	letter = hcms_split_kana(c, &mark);
+	if (!letter)
+		return hcms_page_put(page, c | attribute);
+
+	ret = hcms_page_put(page, letter | attribute);
+
+	return ret ?: hcms_page_put(page, mark | attribute);
+}
+
+static int newline(struct hcms_decoder *dec, struct hcms_page *page, bool after_cr)
+{
+	if (after_cr) {
+		page->state.cursor = dec->before_cr;
+		dec->fresh = dec->fresh_before_cr;
+	}
+
+	if (dec->fresh)
+		hcms_decoder_clear(dec, page);
+
+	return hcms_page_newline(page);
+}
+
+static void carriage_return(struct hcms_decoder *dec, struct hcms_page *page, bool after_cr)
+{
+	if (!after_cr) {
+		dec->before_cr = page->state.cursor;
+		dec->fresh_before_cr = dec->fresh;
+	}
+	dec->after_cr = true;
+
+	hcms_decoder_move(dec, page, 0, page->state.cursor.y);
+}
+
+static int decode_char(struct hcms_decoder *dec, struct hcms_page *page, u32 c)
+{
+	bool after_cr = dec->after_cr;
+
+	dec->after_cr = false;
+
+	if (!dec->literal && hcms_escape_wants(&dec->escape, c))
+		return hcms_escape_feed(dec, page, c);
+
+	if ((c >= ' ' && c < 0x7f) || c >= 0xa0)
+		return print(dec, page, c);
+	if (c < GLYPH_BYTES)
+		return print(dec, page, HCMS_USER_FIRST + c);
+	if (c == '\t')
+		return print(dec, page, ' ');
+	if (c == '\n')
+		return newline(dec, page, after_cr);
+	if (dec->literal)
+		return 0;
+
+	switch (c) {
+	case '\r':
+		carriage_return(dec, page, after_cr);
+		return 0;
+	case '\f':
+		hcms_decoder_clear(dec, page);
+		return 0;
+	case '\b':
+		dec->fresh = false;
+		return hcms_page_backspace(page);
+	default:
+		return 0;
+	}
+}
+
+static int decode_chars(struct hcms_decoder *dec, struct hcms_page *page, const u32 *c, int count)
+{
+	int i, ret = 0;
+
+	for (i = 0; i < count && !ret; i++)
+		ret = decode_char(dec, page, c[i]);
+
+	return ret;
+}
+
+static int decode_bytes(struct hcms_decoder *dec, struct hcms_page *page, const u8 *buf, size_t len)
+{
+	u32 chars[HCMS_UTF8_BURST];
+	int count, ret = 0;
+	size_t i;
+
+	for (i = 0; i < len && !ret; i++) {
+		count = hcms_utf8_feed(&dec->utf8, buf[i], chars);
+		ret = count < 0 ? count : decode_chars(dec, page, chars, count);
+	}
+
+	return ret;
+}
+
+static int decode_end(struct hcms_decoder *dec, struct hcms_page *page)
+{
+	u32 chars[HCMS_UTF8_BURST];
+	int count = hcms_utf8_flush(&dec->utf8, chars);
+
+	return decode_chars(dec, page, chars, count);
+}
+
+static int settle(struct hcms_page *page, int ret)
+{
+	if (ret)
+		hcms_page_abort(page);
+	else
+		hcms_page_commit(page);
+
+	return ret;
+}
+
+/* Applies all of @buf or none of it. */
+int hcms_decoder_write(struct hcms_decoder *dec, struct hcms_page *page, const u8 *buf, size_t len)
+{
+	struct hcms_decoder next = *dec;
+	int ret;
+
+	if (dec->utf16)
+		return -EILSEQ;
+
+	hcms_page_begin(page);
+	ret = decode_bytes(&next, page, buf, len);
+	if (!ret)
+		*dec = next;
+	dec->utf16 = ret == -EILSEQ;
+
+	return settle(page, ret);
+}
+
+/* Bytes that could still have become UTF-8 turn out to be Windows-1252 when the stream ends. */
+int hcms_decoder_close(struct hcms_decoder *dec, struct hcms_page *page)
+{
+	if (dec->utf16)
+		return -EILSEQ;
+
+	hcms_page_begin(page);
+
+	return settle(page, decode_end(dec, page));
+}
+
+/* Replaces the page with text in which no escape is interpreted. */
+int hcms_decode_message(struct hcms_page *page, const char *text, size_t len)
+{
+	struct hcms_decoder dec = { .literal = true };
+	int ret;
+
+	if (len && text[len - 1] == '\n')
+		len--;
+
+	hcms_page_begin(page);
+	hcms_page_clear(page);
+	ret = decode_bytes(&dec, page, (const u8 *)text, len);
+
+	return settle(page, ret ?: decode_end(&dec, page));
+}

@@ -1,0 +1,323 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The text of a display and its cursor, edited in transactions so that a write that fails
+ * changes nothing. Each row has two buffers, which take turns and only ever grow.
+ */
+
+#include <linux/errno.h>
+#include <linux/log2.h>
+#include <linux/minmax.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/types.h>
+
+#include "font.h"
+#include "page.h"
+#include "unicode.h"
+#include "utf8.h"
+
+#define MIN_TEXT_SIZE	32U
+
+int hcms_page_init(struct hcms_page *page, unsigned int columns, unsigned int rows)
+{
+	*page = (struct hcms_page){ .columns = columns };
+
+	page->row = kcalloc(rows, sizeof(*page->row), GFP_KERNEL);
+	if (!page->row)
+		return -ENOMEM;
+	page->rows = rows;
+
+	page->picture = kcalloc(rows * columns, sizeof(*page->picture), GFP_KERNEL);
+
+	return page->picture ? 0 : -ENOMEM;
+}
+
+/* Also cleans up after a failed hcms_page_init(). */
+void hcms_page_free(struct hcms_page *page)
+{
+	unsigned int y;
+
+	for (y = 0; y < page->rows; y++) {
+		kfree(page->row[y].text.chars);
+		kfree(page->row[y].before.chars);
+	}
+	kfree(page->row);
+	kfree(page->picture);
+}
+
+static int text_reserve(struct hcms_text *text, unsigned int len)
+{
+	unsigned int size;
+	u32 *chars;
+
+	if (len <= text->size)
+		return 0;
+
+	size = roundup_pow_of_two(max(len, MIN_TEXT_SIZE));
+	chars = krealloc_array(text->chars, size, sizeof(*chars), GFP_KERNEL);
+	if (!chars)
+		return -ENOMEM;
+
+	text->chars = chars;
+	text->size = size;
+
+	return 0;
+}
+
+static unsigned int text_width(const struct hcms_text *text)
+{
+	unsigned int width = text->len;
+
+	while (width && hcms_font_fold(text->chars[width - 1] & HCMS_CHAR_MASK) == ' ')
+		width--;
+
+	return width;
+}
+
+void hcms_page_erase_row(struct hcms_page *page, unsigned int y)
+{
+	struct hcms_row *row = &page->row[y];
+
+	if (!row->edited)
+		swap(row->text, row->before);
+	row->edited = true;
+	row->text.len = 0;
+	page->state.has_picture = false;
+}
+
+/* Makes the cursor's row safe to change in place. */
+static int edit_row(struct hcms_page *page, struct hcms_text **text)
+{
+	struct hcms_row *row = &page->row[page->state.cursor.y];
+	int ret;
+
+	*text = &row->text;
+	if (row->edited)
+		return 0;
+
+	hcms_page_erase_row(page, page->state.cursor.y);
+	if (!row->before.len)
+		return 0;
+
+	ret = text_reserve(&row->text, row->before.len);
+	if (ret)
+		return ret;
+
+	memcpy(row->text.chars, row->before.chars, row->before.len * sizeof(u32));
+	row->text.len = row->before.len;
+
+	return 0;
+}
+
+void hcms_page_begin(struct hcms_page *page)
+{
+	page->before = page->state;
+}
+
+static bool same_text(const struct hcms_row *row, unsigned int width)
+{
+	unsigned int x;
+
+	if (width != row->width)
+		return false;
+
+	for (x = 0; x < width; x++)
+		if ((row->text.chars[x] ^ row->before.chars[x]) & HCMS_CHAR_MASK)
+			return false;
+
+	return true;
+}
+
+void hcms_page_commit(struct hcms_page *page)
+{
+	struct hcms_row *row;
+	unsigned int width;
+
+	for (row = page->row; row < page->row + page->rows; row++) {
+		if (!row->edited)
+			continue;
+
+		width = text_width(&row->text);
+		if (!same_text(row, width)) {
+			row->scroll = 0;
+			row->due = 0;
+		}
+		row->width = width;
+		row->edited = false;
+	}
+}
+
+void hcms_page_abort(struct hcms_page *page)
+{
+	struct hcms_row *row;
+
+	for (row = page->row; row < page->row + page->rows; row++) {
+		if (row->edited)
+			swap(row->text, row->before);
+		row->edited = false;
+	}
+	page->state = page->before;
+}
+
+void hcms_page_clear(struct hcms_page *page)
+{
+	unsigned int y;
+
+	for (y = 0; y < page->rows; y++)
+		hcms_page_erase_row(page, y);
+	hcms_page_move(page, 0, 0);
+	page->state.shift = 0;
+}
+
+void hcms_page_move(struct hcms_page *page, unsigned int x, unsigned int y)
+{
+	page->state.cursor = (struct hcms_cursor){
+		.x = min_t(unsigned int, x, HCMS_ROW_MAX),
+		.y = min(y, page->rows - 1),
+	};
+}
+
+int hcms_page_erase_rest(struct hcms_page *page)
+{
+	struct hcms_text *text;
+	int ret;
+
+	ret = edit_row(page, &text);
+	if (ret)
+		return ret;
+
+	text->len = min(text->len, page->state.cursor.x);
+
+	return 0;
+}
+
+int hcms_page_newline(struct hcms_page *page)
+{
+	int ret;
+
+	ret = hcms_page_erase_rest(page);
+	if (ret)
+		return ret;
+
+	hcms_page_move(page, 0, (page->state.cursor.y + 1) % page->rows);
+	page->state.cursor.replace = true;
+
+	return 0;
+}
+
+int hcms_page_backspace(struct hcms_page *page)
+{
+	struct hcms_cursor *cursor = &page->state.cursor;
+	struct hcms_text *text;
+	int ret;
+
+	cursor->replace = false;
+	if (!cursor->x)
+		return 0;
+
+	ret = edit_row(page, &text);
+	if (ret)
+		return ret;
+
+	if (cursor->x == text->len)
+		text->len--;
+	else if (cursor->x < text->len)
+		text->chars[cursor->x - 1] = ' ';
+	cursor->x--;
+
+	return 0;
+}
+
+int hcms_page_put(struct hcms_page *page, u32 c)
+{
+	struct hcms_cursor *cursor = &page->state.cursor;
+	struct hcms_text *text;
+	int ret;
+
+	if (cursor->x >= HCMS_ROW_MAX)
+		return -EMSGSIZE;
+
+	if (cursor->replace)
+		hcms_page_erase_row(page, cursor->y);
+	cursor->replace = false;
+
+	ret = edit_row(page, &text);
+	if (ret)
+		return ret;
+
+	ret = text_reserve(text, cursor->x + 1);
+	if (ret)
+		return ret;
+
+	while (text->len <= cursor->x)
+		text->chars[text->len++] = ' ';
+	text->chars[cursor->x++] = c;
+
+	return 0;
+}
+
+/* Composes @mark with the character before the cursor. A mark that does not fit is dropped. */
+int hcms_page_accent(struct hcms_page *page, u32 mark)
+{
+	struct hcms_text *text = &page->row[page->state.cursor.y].text;
+	unsigned int x = page->state.cursor.x;
+	u32 composed;
+	int ret;
+
+	if (!x || x > text->len)
+		return 0;
+
+	composed = hcms_compose(text->chars[x - 1] & HCMS_CHAR_MASK, mark);
+	if (!composed)
+		return 0;
+
+	ret = edit_row(page, &text);
+	if (ret)
+		return ret;
+
+	text->chars[x - 1] = (text->chars[x - 1] & HCMS_CHAR_FLASH) | composed;
+
+	return 0;
+}
+
+/* A transaction of its own. */
+int hcms_page_set_picture(struct hcms_page *page, const char *text, size_t len)
+{
+	unsigned int cells = page->columns * page->rows;
+
+	if (hcms_glyph_parse(text, len, NULL, cells) < 0)
+		return -EINVAL;
+
+	hcms_page_clear(page);
+	hcms_page_commit(page);
+
+	memset(page->picture, 0, cells * sizeof(*page->picture));
+	hcms_glyph_parse(text, len, page->picture, cells);
+	page->state.has_picture = true;
+
+	return 0;
+}
+
+/* Puts the text in @buf, one line a row, as far as whole characters fit. Returns its length. */
+size_t hcms_page_read(const struct hcms_page *page, char *buf, size_t size)
+{
+	unsigned int x, y, n;
+	size_t len = 0;
+
+	for (y = 0; y < page->rows; y++) {
+		const struct hcms_text *text = &page->row[y].text;
+
+		for (x = 0; x <= text->len; x++) {
+			char bytes[HCMS_UTF8_MAX];
+			u32 c = x < text->len ? text->chars[x] & HCMS_CHAR_MASK : '\n';
+
+			n = hcms_utf8_encode(c, bytes);
+			if (n > size - len)
+				return len;
+			memcpy(buf + len, bytes, n);
+			len += n;
+		}
+	}
+
+	return len;
+}
