@@ -3,6 +3,11 @@
 #
 # The bench: User-Mode Linux with exact virtual time and the kernel's sanitizers.
 
+# shellcheck source=selftests/rig/modules.sh
+. "$RIG/modules.sh"
+# shellcheck source=selftests/rig/job.sh
+. "$RIG/job.sh"
+
 build_bench_kernel() {
 	local option
 
@@ -25,4 +30,51 @@ bench_kernel() {
 	BENCH=$CACHE/bench-${KSRC##*/source-}-$(digest <(grep '^CONFIG' "$RIG/bench.config") \
 		<(gcc -dumpfullversion))
 	cached "$BENCH" build_bench_kernel
+}
+
+# Prints why this host cannot run the bench, or nothing if it can.
+bench_obstacle() {
+	if [ "$(uname -m)" != x86_64 ]; then
+		echo "User-Mode Linux needs an x86-64 host, and this is $(uname -m)"
+		return
+	fi
+	need strace
+	strace -o /dev/null true 2>/dev/null || echo "User-Mode Linux needs ptrace, which is denied"
+}
+
+# Sets MODULES: the folder of the bench's modules. HCMS_GCOV=1 builds them for gcov.
+bench_modules() {
+	local out=$BUILD/bench${HCMS_GCOV:+/gcov}
+
+	bench_kernel
+	build_modules "$out" "$BENCH" ARCH=um ${HCMS_GCOV:+GCOV_PROFILE=y}
+	MODULES=$out/modules
+}
+
+bench_suites() {
+	build_suites bench
+}
+
+# bench_run [OPTION...] COMMAND...: see Documentation/testing.md.
+bench_run() {
+	job_options bench "$@"
+	command -v busybox >/dev/null || need busybox
+	need device-tree-compiler kmod
+	if [ -z "$job_modules" ]; then
+		bench_modules
+		job_modules=$MODULES
+	else
+		bench_kernel
+	fi
+	if [ -z "$job_dtb" ]; then
+		job_dtb=$JOB/base.dtb
+		dtc -q -@ -o "$job_dtb" "$RIG/bench.dts"
+	fi
+	job_tree "$job_dtb"
+	job_orders >"$JOB/orders"
+
+	# A panic ends in abort(), which must leave no core file.
+	job_boot prlimit --core=0 setarch -R "$BENCH/linux" mem=512M time-travel=inf-cpu \
+		rootfstype=hostfs ro con=null con0=null,fd:1 printk.devkmsg=on \
+		uml_dir="$JOB" dtb="$JOB/board.dtb" init="\"$RIG/bench-init\"" RIG_JOB="\"$JOB\""
 }

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The commands; `make help` lists them. The kernel's build reads Kbuild instead.
+
+KERNELRELEASE ?= $(shell uname -r)
+KDIR ?= /lib/modules/$(KERNELRELEASE)/build
+BUILD := $(or $(HCMS_BUILD),build)
+
+# Raspberry Pi OS names its headers after the kernel's flavour: 6.12.25+rpt-rpi-v8, 6.6.31-v7l+.
+pi_flavour = $(filter v6 v7 v7l v8 2712,$(subst +, ,$(subst -, ,$(KERNELRELEASE))))
+HEADERS = linux-headers-$(if $(pi_flavour),rpi-$(pi_flavour),$(KERNELRELEASE))
+
+# The demo's text is no make syntax: a $ in it must not be expanded.
+unexport TEXT
+ifeq ($(origin TEXT),command line)
+demo: export HCMS_DEMO_TEXT := $(value TEXT)
+endif
+
+.PHONY: modules test demo compat lint coverage bench mutants fuzz clean help
+
+modules:
+	@test -e '$(KDIR)/Makefile' || { \
+		echo 'There are no headers for Linux $(KERNELRELEASE) in $(KDIR). Install them:'; \
+		echo '    sudo apt install $(HEADERS)'; \
+		echo 'On Raspberry Pi OS the package is linux-headers-rpi-v8 (64-bit), -2712 (Pi 5),'; \
+		echo '-v7 or -v6 (32-bit). For another kernel, set KERNELRELEASE or KDIR.'; \
+		exit 1; } >&2
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+test:
+	@selftests/run $(SUITE)
+
+demo:
+	@selftests/demo/run $${HCMS_DEMO_TEXT+--text "$$HCMS_DEMO_TEXT"}
+
+compat lint coverage:
+	@selftests/rig/$@
+
+bench:
+	@selftests/benchmark/run
+
+mutants fuzz:
+	@selftests/$@/run
+
+clean:
+	rm -rf '$(BUILD)'
+	if [ -e '$(KDIR)/Makefile' ]; then $(MAKE) -C '$(KDIR)' M='$(CURDIR)' clean; fi
+
+help:
+	@echo 'make            build the modules for the running kernel (or KERNELRELEASE=, KDIR=)'
+	@echo 'make install    install modules, overlays and hcmsctl; undo with make uninstall'
+	@echo 'make dtbs       build the Raspberry Pi overlays'
+	@echo 'make tools      build hcmsctl'
+	@echo 'make deb        build the Debian packages'
+	@echo 'make demo       try virtual displays on an emulated Pi (or show TEXT=)'
+	@echo 'make test       run the tests on both rigs (or only SUITE=)'
+	@echo 'make compat     build for Linux 6.1 to the newest, and test on the newest'
+	@echo 'make lint       run checkpatch, sparse, shellcheck and dt-schema'
+	@echo 'make coverage   measure the line coverage of drivers/'
+	@echo 'make mutants    break the drivers in many ways; the tests must notice each'
+	@echo 'make fuzz       fuzz the text decoder'
+	@echo 'make bench      print the benchmark table'
+	@echo 'make clean      remove what was built; the cache of the rigs stays'
+
+-include packaging/rules.mk

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Debian's stock kernels, unpacked into the cache for cross-building and booting.
+
+# shellcheck source=selftests/rig/debian.sh
+. "$RIG/debian.sh"
+
+# The metapackage of our series, in a release whose default kernel is another.
+series_flavour() {
+	if [ "$HOST_RELEASE" = bookworm ]; then
+		echo "$SERIES-$1"
+	else
+		echo "$1"
+	fi
+}
+
+fill_headers() {
+	local headers parts tree common
+
+	headers=$(dependencies "$release" "$arch" "linux-headers-$flavour" | grep '^linux-headers')
+	say "fetching $headers"
+	parts=$(dependencies "$release" "$arch" "$headers")
+	# shellcheck disable=SC2046
+	unpack_packages "$1" "$release" "$arch" "$headers" \
+		$(grep -E '^linux-(headers|base)-' <<<"$parts")
+	unpack_packages "$1" "$release" "$HOST_ARCH" "$(grep '^linux-kbuild' <<<"$parts")"
+	[ ! -d "$1/lib" ] || cp -a "$1/lib" "$1/usr/"
+	confine_links "$1"
+
+	tree=$1/usr/src/$headers
+	common=$(echo "$1"/usr/src/*-common)
+	sed -i "s|\([ =]\)/usr/src/|\1$1/usr/src/|" "$tree/Makefile"
+	[ -e "$common/scripts/Makefile.build" ] || die "$headers has an unknown layout"
+	ln -s "$tree" "$1/headers"
+	echo "${headers#linux-headers-}" >"$1/release"
+}
+
+# debian_kernel RELEASE ARCH FLAVOUR: sets KERNEL, a folder with headers/ and release.
+debian_kernel() {
+	local release=$1 arch=$2 flavour=$3
+
+	KERNEL=$CACHE/kernel-$release-$flavour
+	cached "$KERNEL" fill_headers
+}
