@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What must be true of any page, any frame and any glyph text.
+ */
+
+#include <iconv.h>
+
+#include "decoder.h"
+#include "font.h"
+#include "fuzz.h"
+#include "render.h"
+
+static bool same(const void *a, const void *b, size_t size)
+{
+	return !size || !memcmp(a, b, size);
+}
+
+void check_same_page(const struct hcms_page *a, const struct hcms_page *b)
+{
+	const struct hcms_page_state *p = &a->state, *q = &b->state;
+
+	assert(p->cursor.x == q->cursor.x && p->cursor.y == q->cursor.y);
+	assert(p->cursor.replace == q->cursor.replace);
+	assert(p->shift == q->shift && p->off == q->off && p->has_picture == q->has_picture);
+	assert(same(p->user, q->user, sizeof(p->user)));
+	if (p->has_picture)
+		assert(same(a->picture, b->picture, a->rows * a->columns * sizeof(*a->picture)));
+
+	for (unsigned int y = 0; y < a->rows; y++) {
+		const struct hcms_row *r = &a->row[y], *s = &b->row[y];
+
+		assert(r->text.len == s->text.len && r->text.len <= HCMS_ROW_MAX);
+		assert(r->width == s->width && r->scroll == s->scroll);
+		assert(same(r->text.chars, s->text.chars, r->text.len * sizeof(u32)));
+	}
+}
+
+/* The C library is the judge of UTF-8. Returns the number of lines. */
+static unsigned int check_utf8(char *text, size_t len)
+{
+	size_t room = len * sizeof(wchar_t);
+	wchar_t *chars = malloc(room);
+	char *end = (char *)chars;
+	unsigned int lines = 0;
+	static iconv_t decoder;
+
+	if (!decoder)
+		decoder = iconv_open("WCHAR_T", "UTF-8");
+	assert(iconv(decoder, &text, &len, &end, &room) == 0);
+
+	for (wchar_t *c = chars; c < (wchar_t *)end; c++) {
+		assert(*c == '\n' || (*c >= ' ' && *c < 0x7f) || (*c >= 0xa0 && *c <= 0x10ffff));
+		lines += *c == '\n';
+	}
+	free(chars);
+
+	return lines;
+}
+
+/* The text is UTF-8 without controls, even if cut short, and as a message it is the same text. */
+void check_read_back(const struct hcms_page *page, unsigned int cut)
+{
+	size_t size = page->rows, len, part;
+	struct hcms_page copy;
+	char *text, *again;
+
+	for (unsigned int y = 0; y < page->rows; y++)
+		size += page->row[y].text.len * HCMS_UTF8_MAX;
+	text = malloc(size);
+	len = hcms_page_read(page, text, size);
+	assert(check_utf8(text, len) == page->rows && text[len - 1] == '\n');
+
+	again = malloc(len);
+	assert(!hcms_page_init(&copy, page->columns, page->rows));
+	assert(!hcms_decode_message(&copy, text, len));
+	assert(hcms_page_read(&copy, again, len) == len && same(text, again, len));
+	hcms_page_free(&copy);
+
+	cut %= len;
+	part = hcms_page_read(page, again + len - cut, cut);
+	assert(part <= cut && part + HCMS_UTF8_MAX > cut && same(text, again + len - cut, part));
+	check_utf8(text, part);
+
+	free(again);
+	free(text);
+}
+
+static const struct hcms_glyph *glyph_of(const struct hcms_page *page, u32 c)
+{
+	c &= HCMS_CHAR_MASK;
+	if (c >= HCMS_USER_FIRST && c < HCMS_USER_FIRST + HCMS_USER_GLYPHS)
+		return &page->state.user[c - HCMS_USER_FIRST];
+
+	return hcms_font_glyph(hcms_font_fold(c));
+}
+
+/* A row is a loop of dot columns, of which the display shows a stretch. */
+static void check_row(const struct hcms_page *page, const struct hcms_row *row, unsigned int gap,
+		      const struct hcms_cell *cells)
+{
+	int loop = row->width > page->columns ? row->width + gap : max(page->columns, 40U);
+	int start = (page->state.shift % loop + loop) * HCMS_GLYPH_COLS + row->scroll;
+
+	for (unsigned int i = 0; i < page->columns * HCMS_GLYPH_COLS; i++) {
+		const struct hcms_cell *cell = &cells[i / HCMS_GLYPH_COLS];
+		unsigned int x = (start + i) / HCMS_GLYPH_COLS % loop, col = i % HCMS_GLYPH_COLS;
+		u32 c = x < row->text.len ? row->text.chars[x] : ' ';
+		u8 dots = glyph_of(page, c)->col[(start + i) % HCMS_GLYPH_COLS];
+
+		assert(cell->dots.col[col] == dots);
+		assert(!dots || !(cell->flash & BIT(col)) == !(c & HCMS_CHAR_FLASH));
+	}
+}
+
+/* A family with a ROM shows the character in place of the dots. */
+static void check_characters(const struct hcms_cell *frame, unsigned int cells)
+{
+	for (const struct hcms_cell *cell = frame; cell < frame + cells; cell++)
+		assert(!cell->character ||
+		       same(&cell->dots, hcms_font_glyph(cell->character), sizeof(cell->dots)));
+}
+
+static bool same_dots(const struct hcms_cell *a, const struct hcms_cell *b, unsigned int cells)
+{
+	for (unsigned int i = 0; i < cells; i++)
+		if (!same(&a[i].dots, &b[i].dots, sizeof(a->dots)))
+			return false;
+
+	return true;
+}
+
+static void check_rotated(const struct hcms_cell *cell, const struct hcms_cell *turned)
+{
+	for (unsigned int x = 0; x < HCMS_GLYPH_COLS; x++) {
+		unsigned int opposite = HCMS_GLYPH_COLS - 1 - x;
+
+		assert(turned->dots.col[opposite] == __builtin_bitreverse8(cell->dots.col[x]) >> 1);
+		assert((turned->flash >> opposite & 1) == (cell->flash >> x & 1));
+	}
+	assert(hcms_glyph_dots(&cell->dots) == hcms_glyph_dots(&turned->dots));
+}
+
+void check_frame(const struct hcms_page *page, unsigned int gap)
+{
+	unsigned int cells = page->columns * page->rows;
+	struct hcms_cell *frame = calloc(cells, sizeof(*frame));
+	struct hcms_cell *other = calloc(cells, sizeof(*other));
+	bool changed = hcms_render(page, gap, frame);
+
+	assert(changed == !same_dots(frame, other, cells));
+	check_characters(frame, cells);
+	for (unsigned int i = 0; i < cells && page->state.has_picture; i++)
+		assert(same(&frame[i].dots, &page->picture[i], sizeof(frame->dots)));
+	for (unsigned int y = 0; y < page->rows && !page->state.has_picture; y++)
+		check_row(page, &page->row[y], gap, frame + y * page->columns);
+
+	memcpy(other, frame, cells * sizeof(*frame));
+	hcms_frame_hide_flash(other, cells);
+	check_characters(other, cells);
+	assert(hcms_frame_flashes(frame, cells) == !same_dots(frame, other, cells));
+
+	memcpy(other, frame, cells * sizeof(*frame));
+	hcms_frame_rotate(other, cells);
+	check_characters(other, cells);
+	for (unsigned int i = 0; i < cells; i++)
+		check_rotated(&frame[i], &other[cells - 1 - i]);
+
+	free(other);
+	free(frame);
+}
+
+static void check_round_trip(const struct hcms_glyph *glyph)
+{
+	char text[HCMS_GLYPH_TEXT - 1];
+	struct hcms_glyph back;
+
+	memset(&back, 0xff, sizeof(back));
+	hcms_glyph_format(glyph, text);
+	assert(hcms_glyph_parse(text, sizeof(text), &back, 1) == 1);
+	assert(same(glyph, &back, sizeof(back)));
+}
+
+void check_glyph_text(const char *text, size_t len, unsigned int max)
+{
+	struct hcms_glyph *glyphs = malloc(max * sizeof(*glyphs));
+	int count = hcms_glyph_parse(text, len, glyphs, max);
+	struct hcms_glyph any = { };
+
+	assert(count == hcms_glyph_parse(text, len, NULL, max));
+	assert(count == -EINVAL || (count >= 0 && count <= (int)max));
+	if (count > 0)
+		assert(hcms_glyph_parse(text, len, NULL, count - 1) == -EINVAL);
+	for (int i = 0; i < count; i++)
+		check_round_trip(&glyphs[i]);
+	free(glyphs);
+
+	for (size_t i = 0; i < len && i < HCMS_GLYPH_COLS; i++)
+		any.col[i] = text[i] & GENMASK(HCMS_GLYPH_ROWS - 1, 0);
+	check_round_trip(&any);
+}
