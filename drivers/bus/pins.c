@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * GPIO outputs, for all families.
+ */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/kernel.h>
+#include <linux/property.h>
+
+#include "pins.h"
+
+/*
+ * The Raspberry Pi 5 reaches its GPIOs over PCIe, where writes are posted: they can land
+ * together however long the CPU waited between them. Only a read flushes them.
+ */
+static bool is_posted(struct device *dev, const char *property, unsigned int index)
+{
+	struct fwnode_reference_args args;
+	bool posted;
+
+	if (fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, index,
+					       &args))
+		return false;
+
+	posted = fwnode_property_match_string(args.fwnode, "compatible",
+					      "raspberrypi,rp1-gpio") >= 0;
+	fwnode_handle_put(args.fwnode);
+
+	return posted;
+}
+
+static void flush(const struct hcms_pin *pin)
+{
+	if (pin->posted && !pin->sleeps)
+		gpiod_get_value(pin->desc);
+}
+
+int devm_hcms_pins_get(struct device *dev, const char *name, struct hcms_pin *pins,
+		       unsigned int count, unsigned int flags)
+{
+	bool active = flags & HCMS_PIN_ACTIVE;
+	int found = gpiod_count(dev, name);
+	struct gpio_desc *desc;
+	char property[32];
+	unsigned int i;
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+
+	if (found < 0 && flags & HCMS_PIN_OPTIONAL && !device_property_present(dev, property))
+		return 0;
+	if (found != count)
+		return dev_err_probe(dev, -EINVAL, "%s: expected %u GPIO%s, found %d\n", property,
+				     count, count == 1 ? "" : "s", max(found, 0));
+
+	for (i = 0; i < count; i++) {
+		desc = devm_gpiod_get_index(dev, name, i, active ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+		if (IS_ERR(desc))
+			return dev_err_probe(dev, PTR_ERR(desc),
+					     "%s: expected a free output at entry %u\n",
+					     property, i);
+
+		pins[i] = (struct hcms_pin){
+			.desc = desc,
+			.value = active,
+			.sleeps = gpiod_cansleep(desc),
+			.posted = is_posted(dev, property, i),
+		};
+		flush(&pins[i]);
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_hcms_pins_get);
+
+int hcms_pin_set(struct hcms_pin *pin, bool value)
+{
+	int ret;
+
+	if (!pin->desc || pin->value == value)
+		return 0;
+
+	if (pin->sleeps)
+		ret = gpiod_set_value_cansleep(pin->desc, value);
+	else
+		ret = gpiod_set_value(pin->desc, value);
+	flush(pin);
+	pin->value = ret ? HCMS_PIN_UNKNOWN : value;
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(hcms_pin_set);
+
+/* One call for them all, since an expander can then change a whole port in one transfer. */
+int hcms_pins_set(struct hcms_pin *pins, unsigned long mask, unsigned long values)
+{
+	struct gpio_desc *descs[HCMS_MAX_PINS];
+	const struct hcms_pin *posted = NULL;
+	unsigned long packed = 0;
+	unsigned int i, count = 0;
+	int ret;
+
+	for_each_set_bit(i, &mask, HCMS_MAX_PINS) {
+		bool value = test_bit(i, &values);
+
+		if (!pins[i].desc || pins[i].value == value) {
+			__clear_bit(i, &mask);
+			continue;
+		}
+
+		if (pins[i].posted)
+			posted = &pins[i];
+		__assign_bit(count, &packed, value);
+		descs[count++] = pins[i].desc;
+	}
+	if (!count)
+		return 0;
+
+	ret = gpiod_set_array_value_cansleep(count, descs, NULL, &packed);
+	if (posted)
+		flush(posted);
+
+	for_each_set_bit(i, &mask, HCMS_MAX_PINS)
+		pins[i].value = ret ? HCMS_PIN_UNKNOWN : test_bit(i, &values);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(hcms_pins_set);

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Power supplies, for all families.
+ */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "supply.h"
+
+int hcms_supply_switch(struct hcms_supply *supply, bool on)
+{
+	int ret;
+
+	if (!supply->regulator || supply->on == on)
+		return 0;
+
+	ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
+	if (!ret)
+		supply->on = on;
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(hcms_supply_switch);
+
+static void hcms_supply_off(void *supply)
+{
+	hcms_supply_switch(supply, false);
+}
+
+int devm_hcms_supply_get(struct device *dev, const char *name, struct hcms_supply *supply, bool on)
+{
+	struct regulator *regulator;
+	char property[32];
+	int ret;
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+
+	regulator = devm_regulator_get_optional(dev, name);
+	if (PTR_ERR(regulator) == -ENODEV && !device_property_present(dev, property))
+		return 0;
+	if (IS_ERR(regulator))
+		return dev_err_probe(dev, PTR_ERR(regulator), "%s: expected a regulator\n",
+				     property);
+
+	supply->regulator = regulator;
+	ret = regulator_get_voltage(regulator);
+	supply->microvolts = max(ret, 0);
+	if (supply->microvolts > HCMS_MAX_MICROVOLTS)
+		return dev_err_probe(dev, -EINVAL, "%s: expected at most %u uV, found %u\n",
+				     property, HCMS_MAX_MICROVOLTS, supply->microvolts);
+
+	ret = devm_add_action(dev, hcms_supply_off, supply);
+	if (ret)
+		return ret;
+
+	ret = hcms_supply_switch(supply, on);
+	if (ret)
+		return dev_err_probe(dev, ret, "%s: cannot switch it on\n", property);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_hcms_supply_get);

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/hcmsN
+ */
+
+#include <linux/cleanup.h>
+#include <linux/fs.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/seq_file.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "decoder.h"
+#include "display.h"
+
+#define MAX_WRITE	SZ_64K
+
+/* A write of up to this many bytes allocates nothing. */
+#define SHORT_WRITE	512
+
+struct hcms_file {
+	struct hcms_display *disp;
+	struct hcms_decoder decoder;	/* under the display's lock */
+};
+
+static struct hcms_file *to_hcms_file(struct file *file)
+{
+	struct seq_file *seq = file->private_data;
+
+	return seq->private;
+}
+
+static int hcms_text_show(struct seq_file *seq, void *unused)
+{
+	struct hcms_file *hf = seq->private;
+	size_t size, len;
+	char *buf;
+	int ret;
+
+	ret = hcms_lock(hf->disp);
+	if (ret)
+		return ret;
+
+	size = seq_get_buf(seq, &buf);
+	len = hcms_page_read(&hf->disp->page, buf, size);
+	hcms_unlock(hf->disp);
+
+	/* Text that may have been cut counts as an overflow, and gets a larger buffer. */
+	seq_commit(seq, size - len < HCMS_UTF8_MAX ? -1 : len);
+
+	return 0;
+}
+
+static int hcms_open(struct inode *inode, struct file *file)
+{
+	struct hcms_display *disp = container_of(inode->i_cdev, struct hcms_display, cdev);
+	struct hcms_file *hf;
+	int ret;
+
+	if (READ_ONCE(disp->gone))
+		return -ENODEV;
+
+	hf = kzalloc(sizeof(*hf), GFP_KERNEL);
+	if (!hf)
+		return -ENOMEM;
+
+	/* The open cdev holds a reference to the display. */
+	hf->disp = disp;
+	hcms_decoder_init(&hf->decoder, file->f_flags & O_APPEND);
+
+	ret = single_open(file, hcms_text_show, hf);
+	if (ret)
+		kfree(hf);
+
+	return ret;
+}
+
+static int hcms_close(struct inode *inode, struct file *file)
+{
+	struct hcms_file *hf = to_hcms_file(file);
+	struct hcms_display *disp = hf->disp;
+
+	if (hf->decoder.utf8.count) {
+		guard(mutex)(&disp->lock);
+		if (!disp->gone && !hcms_decoder_close(&hf->decoder, &disp->page))
+			hcms_update_and_wait(disp);
+	}
+	kfree(hf);
+
+	return single_release(inode, file);
+}
+
+static ssize_t hcms_read(struct kiocb *iocb, struct iov_iter *to)
+{
+	if (READ_ONCE(to_hcms_file(iocb->ki_filp)->disp->gone))
+		return -ENODEV;
+
+	return seq_read_iter(iocb, to);
+}
+
+static loff_t hcms_llseek(struct file *file, loff_t offset, int whence)
+{
+	if (READ_ONCE(to_hcms_file(file)->disp->gone))
+		return -ENODEV;
+
+	/* Libraries seek to the end to append. Writes have no position, so that is harmless. */
+	if (whence == SEEK_END)
+		return seq_lseek(file, 0, SEEK_CUR);
+
+	return seq_lseek(file, offset, whence);
+}
+
+static int hcms_apply(struct hcms_file *hf, const u8 *buf, size_t len)
+{
+	struct hcms_display *disp = hf->disp;
+	int ret;
+
+	ret = hcms_lock(disp);
+	if (ret)
+		return ret;
+
+	if (len)
+		ret = hcms_decoder_write(&hf->decoder, &disp->page, buf, len) ?:
+		      hcms_update_and_wait(disp);
+	hcms_unlock(disp);
+
+	return ret;
+}
+
+static ssize_t hcms_write(struct kiocb *iocb, struct iov_iter *from)
+{
+	size_t len = min_t(size_t, iov_iter_count(from), MAX_WRITE);
+	u8 short_buf[SHORT_WRITE];
+	u8 *buf = short_buf;
+	int ret = -EFAULT;
+
+	if (len > sizeof(short_buf)) {
+		buf = kvmalloc(len, GFP_KERNEL);
+		if (!buf)
+			return -ENOMEM;
+	}
+
+	/* Before the lock, so that a writer's page fault holds up nobody else. */
+	if (copy_from_iter_full(buf, len, from))
+		ret = hcms_apply(to_hcms_file(iocb->ki_filp), buf, len);
+
+	if (buf != short_buf)
+		kvfree(buf);
+
+	return ret ?: (ssize_t)len;
+}
+
+const struct file_operations hcms_fops = {
+	.owner = THIS_MODULE,
+	.open = hcms_open,
+	.release = hcms_close,
+	.read_iter = hcms_read,
+	.write_iter = hcms_write,
+	.llseek = hcms_llseek,
+};

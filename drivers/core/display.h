@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * One display, as the files of the core share it.
+ */
+#ifndef HCMS_DISPLAY_H
+#define HCMS_DISPLAY_H
+
+#include <linux/cdev.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/ktime.h>
+#include <linux/leds.h>
+#include <linux/mutex.h>
+#include <linux/types.h>
+#include <linux/workqueue.h>
+
+#include "family.h"
+#include "frame.h"
+#include "page.h"
+
+enum hcms_test {
+	HCMS_TEST_NONE,
+	HCMS_TEST_RUNNING,
+	HCMS_TEST_PASS,
+	HCMS_TEST_FAIL,
+};
+
+/* Lives as long as @dev, which open files hold: that can be longer than the family's module. */
+struct hcms_display {
+	struct device dev;
+	struct cdev cdev;
+	struct led_classdev led;
+	struct device *parent;
+
+	struct hrtimer timer;
+	struct work_struct work;
+
+	/* Guards all that follows, and the family's operations. */
+	struct mutex lock;
+	bool gone;			/* unbound: no pointer of @config is valid */
+	bool suspended;
+	struct hcms_config config;
+
+	/* From the firmware */
+	const char *label;
+	bool rotated;
+	u32 budget_uw;
+
+	/* What the user asked for */
+	struct hcms_page page;
+	DECLARE_BITMAP(flash, HCMS_MAX_CELLS);
+	unsigned int brightness;
+	unsigned int peak;
+	unsigned int scroll_step_ms;
+	unsigned int scroll_gap;
+	bool scroll_smooth;
+	bool sleep;
+	bool blink;
+
+	/* What that comes to */
+	struct hcms_cell *view;		/* the frame as the reader sees it */
+	struct hcms_cell *frame;	/* the frame as the part gets it */
+	unsigned int level;		/* after the power guard */
+	u32 power_uw;
+	struct kernfs_node *dots_file;
+	struct kernfs_node *level_file;
+
+	/* Deadlines; 0 for none */
+	ktime_t flash_due;
+	ktime_t test_due;
+	bool flash_off;
+	enum hcms_test test;
+
+	/* The state of the part */
+	bool initialised;
+	unsigned int drive;		/* how hard a lit dot is driven, in any unit */
+	unsigned int failures;		/* updates that failed in a row */
+};
+
+static inline struct hcms_display *to_hcms_display(struct device *dev)
+{
+	return container_of(dev, struct hcms_display, dev);
+}
+
+/* chardev.c */
+extern const struct file_operations hcms_fops;
+
+/* device.c */
+int hcms_lock(struct hcms_display *disp);
+void hcms_unlock(struct hcms_display *disp);
+
+/* effects.c */
+void hcms_effects_init(struct hcms_display *disp);
+void hcms_effects_cancel(struct hcms_display *disp);
+void hcms_effects_schedule(struct hcms_display *disp);
+void hcms_effects_flash(struct hcms_display *disp, bool wanted);
+void hcms_scroll_retime(struct hcms_display *disp);
+
+/* led.c */
+int hcms_led_register(struct hcms_display *disp);
+void hcms_led_unregister(struct hcms_display *disp);
+
+/* property.c */
+int hcms_read_settings(struct hcms_display *disp);
+
+/* sysfs.c */
+extern const struct attribute_group *hcms_groups[];
+int hcms_store_begin(struct hcms_display *disp, const char *buf, size_t count);
+ssize_t hcms_store_end(struct hcms_display *disp, size_t count, int ret);
+
+/* udc.c */
+extern const struct attribute_group hcms_udc_group;
+
+/* update.c */
+int hcms_update(struct hcms_display *disp);
+int hcms_update_and_wait(struct hcms_display *disp);
+void hcms_stop(struct hcms_display *disp);
+int hcms_test_start(struct hcms_display *disp);
+void hcms_test_finish(struct hcms_display *disp);
+
+#endif

@@ -1,0 +1,99 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a family of displays gives the core, and what it gets from it.
+ */
+#ifndef HCMS_FAMILY_H
+#define HCMS_FAMILY_H
+
+#include <linux/bits.h>
+#include <linux/mod_devicetable.h>
+#include <linux/pm.h>
+#include <linux/types.h>
+
+#include "frame.h"
+#include "power.h"
+
+struct device;
+
+/* The core does these itself for a part that cannot. */
+#define HCMS_CAN_FLASH		BIT(0)
+#define HCMS_CAN_BLINK		BIT(1)
+/* These are absent for a part that cannot. */
+#define HCMS_CAN_SELF_TEST	BIT(2)
+
+/* How the dots are to be lit */
+struct hcms_light {
+	unsigned int level;
+	unsigned int peak;	/* an index into hcms_config.peaks */
+	bool blank;
+	bool sleep;
+	bool blink;		/* only with HCMS_CAN_BLINK */
+};
+
+/**
+ * struct hcms_ops - a family's operations; they may sleep, and the core calls one at a time
+ * @init: take the part from any state to a dark and known one, and forget what it held
+ * @stop: make the part dark as well as the bus allows; only @init or @stop follows
+ * @draw: show a frame, sending only what changed
+ * @light: light it so, sending only what changed. The core calls this before @draw when the
+ *	light goes down and after it otherwise, so both frames may be lit at the lower of the two.
+ * @wait: optional; wait until the part has shown what @draw and @light gave it
+ * @set_refresh: optional; returns -EINVAL for a rate that the bus cannot carry
+ * @test_start: with HCMS_CAN_SELF_TEST; returns the milliseconds to leave the part alone for.
+ *	Only @test_result or @stop follows.
+ * @test_result: returns 1 for a pass and 0 for a failure; only @init or @stop follows
+ *
+ * After an error from @init, @draw, @light or @test_start, the core calls @stop.
+ */
+struct hcms_ops {
+	int (*init)(void *chip);
+	void (*stop)(void *chip);
+	int (*draw)(void *chip, const struct hcms_cell *frame);
+	int (*light)(void *chip, const struct hcms_light *light);
+	int (*wait)(void *chip);
+	int (*set_refresh)(void *chip, unsigned int hz);
+	int (*test_start)(void *chip);
+	int (*test_result)(void *chip);
+};
+
+/* The start of what a family's match data points to */
+struct hcms_package {
+	u8 columns;
+	u8 rows;
+	bool split_rows;	/* each row may be a display of its own */
+};
+
+struct hcms_peak {
+	u32 microamps;
+	u8 share;		/* of the full current, in per cent */
+};
+
+struct hcms_config {
+	/* From hcms_read_config() */
+	const struct hcms_package *package;
+	char part[16];
+	unsigned int columns, rows, cells;
+
+	/* From the family */
+	const struct hcms_ops *ops;
+	void *chip;
+	unsigned int can;
+	struct hcms_power power;
+	unsigned int default_level;
+	const struct hcms_peak *peaks;
+	unsigned int num_peaks;
+	unsigned int default_peak;
+	unsigned int refresh_hz;
+};
+
+int hcms_read_config(struct device *dev, const struct of_device_id *parts,
+		     struct hcms_config *config);
+int hcms_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
+int hcms_read_flag(struct device *dev, const char *name, bool *value);
+
+/* Takes over the driver data of @dev, which hcms_shutdown() and hcms_pm_ops need. */
+int devm_hcms_register(struct device *dev, const struct hcms_config *config);
+void hcms_shutdown(struct device *dev);
+extern const struct dev_pm_ops hcms_pm_ops;
+
+#endif

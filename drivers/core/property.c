@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The firmware properties that all families share.
+ */
+
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/limits.h>
+#include <linux/mod_devicetable.h>
+#include <linux/property.h>
+#include <linux/string.h>
+#include <linux/string_helpers.h>
+
+#include "decoder.h"
+#include "display.h"
+
+/* Leaves @value alone if the property is absent. */
+int hcms_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	u32 found;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u8(dev, name) != sizeof(found) ||
+	    device_property_read_u32(dev, name, &found) || found < min || found > max)
+		return dev_err_probe(dev, -EINVAL, "%s: expected one number from %u to %u\n",
+				     name, min, max);
+
+	*value = found;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(hcms_read_u32);
+
+int hcms_read_flag(struct device *dev, const char *name, bool *value)
+{
+	/* A <0> would otherwise count as true. */
+	if (device_property_count_u8(dev, name) > 0)
+		return dev_err_probe(dev, -EINVAL, "%s: expected no value\n", name);
+
+	*value = device_property_read_bool(dev, name);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(hcms_read_flag);
+
+static int read_string(struct device *dev, const char *name, const char **value)
+{
+	*value = "";
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_string_array_count(dev, name) != 1 ||
+	    device_property_read_string(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s: expected one string\n", name);
+
+	return 0;
+}
+
+/* Unlike device_get_match_data(), this gives the part's name and knows software nodes. */
+static const struct of_device_id *match_part(struct device *dev, const struct of_device_id *parts)
+{
+	const struct of_device_id *best = NULL;
+	int index, best_index = INT_MAX;
+
+	for (; parts->compatible[0]; parts++) {
+		index = device_property_match_string(dev, "compatible", parts->compatible);
+		if (index >= 0 && index < best_index) {
+			best = parts;
+			best_index = index;
+		}
+	}
+
+	return best;
+}
+
+int hcms_read_config(struct device *dev, const struct of_device_id *parts,
+		     struct hcms_config *config)
+{
+	const struct of_device_id *part = match_part(dev, parts);
+	const struct hcms_package *package;
+	int ret;
+
+	if (!part)
+		return dev_err_probe(dev, -EINVAL, "compatible: expected a part such as %s\n",
+				     parts->compatible);
+
+	package = part->data;
+	config->package = package;
+	string_upper(config->part, strchr(part->compatible, ',') + 1);
+
+	config->columns = package->columns;
+	ret = hcms_read_u32(dev, "display-width-chars", package->columns, HCMS_MAX_CELLS,
+			    &config->columns);
+	if (ret)
+		return ret;
+	if (config->columns % package->columns)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars: expected a multiple of the %s's %u\n",
+				     config->part, package->columns);
+
+	config->rows = package->rows;
+	ret = hcms_read_u32(dev, "display-height-chars", 1, HCMS_MAX_CELLS, &config->rows);
+	if (ret)
+		return ret;
+	if (config->rows % package->rows && !package->split_rows)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-height-chars: expected a multiple of the %s's %u\n",
+				     config->part, package->rows);
+
+	config->cells = config->columns * config->rows;
+	if (config->cells > HCMS_MAX_CELLS)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars by display-height-chars: expected at most %u characters\n",
+				     HCMS_MAX_CELLS);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(hcms_read_config);
+
+static int read_boot_message(struct hcms_display *disp)
+{
+	const char *message;
+	int ret;
+
+	ret = read_string(disp->parent, "avago,boot-message", &message);
+	if (ret)
+		return ret;
+
+	ret = hcms_decode_message(&disp->page, message, strlen(message));
+	if (ret && ret != -ENOMEM)
+		return dev_err_probe(disp->parent, -EINVAL,
+				     "avago,boot-message: expected UTF-8, at most %u characters a row\n",
+				     HCMS_ROW_MAX);
+
+	return ret;
+}
+
+int hcms_read_settings(struct hcms_display *disp)
+{
+	const struct hcms_config *config = &disp->config;
+	u32 dark_uw = config->cells / config->power.zone * config->power.idle_uw;
+	struct device *dev = disp->parent;
+	u32 rotation = 0;
+	int ret;
+
+	ret = read_string(dev, "label", &disp->label);
+	if (ret)
+		return ret;
+
+	disp->brightness = config->default_level;
+	ret = hcms_read_u32(dev, "default-brightness", 0, config->power.max_level,
+			    &disp->brightness);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "rotation") &&
+	    (device_property_count_u8(dev, "rotation") != sizeof(rotation) ||
+	     device_property_read_u32(dev, "rotation", &rotation) || (rotation && rotation != 180)))
+		return dev_err_probe(dev, -EINVAL, "rotation: expected 0 or 180\n");
+	disp->rotated = rotation;
+
+	disp->budget_uw = U32_MAX;
+	ret = hcms_read_u32(dev, "avago,max-power-microwatt", dark_uw, U32_MAX, &disp->budget_uw);
+	if (ret)
+		return ret;
+
+	return read_boot_message(disp);
+}

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The registers of a chain of HCMS-29xx ICs. Sections are those of the data sheet
+ * "HCMS-29xx Series High Performance CMOS 5x7 Alphanumeric Displays".
+ */
+
+#include <linux/bitfield.h>
+#include <linux/bits.h>
+#include <linux/delay.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "hcms29xx.h"
+
+/* "Control Word 0" */
+#define CW0_ASLEEP		0
+#define CW0_AWAKE		BIT(6)
+#define CW0_PEAK		GENMASK(5, 4)
+#define CW0_PWM			GENMASK(3, 0)
+
+/* "Control Word 1" */
+#define CW1			BIT(7)
+#define CW1_PRESCALE		BIT(1)
+#define CW1_SIMULTANEOUS	BIT(0)
+
+/* "AC Timing Characteristics", at 3 V */
+#define T_RSS_NS		10
+#define T_DS_NS			10
+#define T_DOUTP_NS		30
+#define T_CEDO_NS		45
+#define T_RSTL_NS		50
+
+const struct hcms_peak hcms29xx_peaks[HCMS29XX_PEAKS] = {
+	{ 4000, 31 }, { 6400, 50 }, { 9300, 73 }, { 12800, 100 },
+};
+
+static const u8 peak_codes[HCMS29XX_PEAKS] = { 2, 1, 0, 3 };
+
+static unsigned int num_ics(const struct hcms29xx *chip)
+{
+	return chip->cells / HCMS29XX_IC_CELLS;
+}
+
+static int send(struct hcms29xx *chip, bool control, unsigned int bytes, u32 hz)
+{
+	int ret;
+
+	ret = hcms_pin_set(&chip->rs, control);
+	if (ret)
+		return ret;
+	ndelay(T_RSS_NS);
+
+	return hcms_serial_send(&chip->serial, bytes * BITS_PER_BYTE, hz);
+}
+
+/* In simultaneous mode each bit has half a clock period to ripple through to the last IC. */
+static int send_control(struct hcms29xx *chip, u8 word, unsigned int copies)
+{
+	unsigned int ripple_ns = T_CEDO_NS + (num_ics(chip) - 1) * T_DOUTP_NS + T_DS_NS;
+
+	memset(chip->serial.buf, word, copies);
+
+	return send(chip, true, copies, NSEC_PER_SEC / 2 / ripple_ns);
+}
+
+/* Tries every way to darkness, whatever fails. */
+static int put_to_sleep(struct hcms29xx *chip)
+{
+	int blank = hcms_pin_set(&chip->blank, true);
+	int reset = hcms_pin_set(&chip->reset, true);
+	int ret = 0;
+
+	/* One copy for each IC reaches them all, whichever mode each is in. */
+	if (!chip->reset.desc || reset)
+		ret = send_control(chip, CW0_ASLEEP, num_ics(chip));
+
+	chip->control = CW0_ASLEEP;
+	chip->dots_known = false;
+
+	return blank ?: reset ?: ret;
+}
+
+static int hcms29xx_init(void *data)
+{
+	struct hcms29xx *chip = data;
+	int ret;
+
+	ret = put_to_sleep(chip);
+	if (ret)
+		return ret;
+
+	ndelay(T_RSTL_NS);
+	ret = hcms_pin_set(&chip->reset, false);
+	if (ret)
+		return ret;
+
+	ret = send_control(chip, CW1 | CW1_SIMULTANEOUS | (chip->prescale ? CW1_PRESCALE : 0),
+			   num_ics(chip));
+	if (ret)
+		return ret;
+
+	return hcms_supply_switch(&chip->vled, true);
+}
+
+/* The logic supply stays on, since the inputs must not be driven without it (Appendix B). */
+static void hcms29xx_stop(void *data)
+{
+	struct hcms29xx *chip = data;
+
+	put_to_sleep(chip);
+	hcms_supply_switch(&chip->vled, false);
+}
+
+/*
+ * Data enters at the right, so columns that end the old picture and start the new one need
+ * not be sent again. This finds the most such in linear time, after Knuth, Morris and Pratt.
+ */
+static unsigned int columns_kept(struct hcms29xx *chip, unsigned int len)
+{
+	const u8 *next = chip->next;
+	u16 *border = chip->border;
+	unsigned int i, match = 0;
+
+	border[0] = 0;
+	for (i = 1; i < len; i++) {
+		while (match && next[i] != next[match])
+			match = border[match - 1];
+		match += next[i] == next[match];
+		border[i] = match;
+	}
+
+	for (i = 0, match = 0; i < len; i++) {
+		while (match && chip->dots[i] != next[match])
+			match = border[match - 1];
+		match += chip->dots[i] == next[match];
+	}
+
+	return match;
+}
+
+static int hcms29xx_draw(void *data, const struct hcms_cell *frame)
+{
+	struct hcms29xx *chip = data;
+	unsigned int len = chip->cells * HCMS_GLYPH_COLS;
+	unsigned int i, kept;
+
+	/* "Pixel Map": the unused bit, then the bottom row up, which is a glyph's column as is. */
+	for (i = 0; i < chip->cells; i++)
+		memcpy(chip->next + i * HCMS_GLYPH_COLS, frame[i].dots.col, HCMS_GLYPH_COLS);
+
+	kept = chip->dots_known ? columns_kept(chip, len) : 0;
+	if (kept == len)
+		return 0;
+
+	memcpy(chip->serial.buf, chip->next + kept, len - kept);
+	swap(chip->dots, chip->next);
+	chip->dots_known = true;
+
+	return send(chip, false, len - kept, chip->serial.hz);
+}
+
+static int hcms29xx_light(void *data, const struct hcms_light *light)
+{
+	struct hcms29xx *chip = data;
+	unsigned int level = light->blank && !chip->blank.desc ? 0 : light->level;
+	u8 word = CW0_ASLEEP;
+	int ret;
+
+	if (!light->sleep)
+		word = CW0_AWAKE | FIELD_PREP(CW0_PEAK, peak_codes[light->peak]) |
+		       FIELD_PREP(CW0_PWM, level);
+
+	/* The pin goes up before the word and down after it, so no other level ever shows. */
+	if (light->blank) {
+		ret = hcms_pin_set(&chip->blank, true);
+		if (ret)
+			return ret;
+	}
+
+	if (word != chip->control) {
+		ret = send_control(chip, word, 1);
+		if (ret)
+			return ret;
+		chip->control = word;
+	}
+
+	return hcms_pin_set(&chip->blank, light->blank);
+}
+
+const struct hcms_ops hcms29xx_ops = {
+	.init = hcms29xx_init,
+	.stop = hcms29xx_stop,
+	.draw = hcms29xx_draw,
+	.light = hcms29xx_light,
+};

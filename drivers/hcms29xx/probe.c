@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Broadcom HCMS-29xx and HCMS-39xx: serial displays that refresh themselves.
+ */
+
+#include <linux/device.h>
+#include <linux/limits.h>
+#include <linux/math64.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/spi/spi.h>
+
+#include "bus/driver.h"
+#include "hcms29xx.h"
+
+/* "AC Timing Characteristics" */
+#define CLOCK_3V_HZ		4000000
+#define CLOCK_5V_HZ		5000000
+#define LOGIC_5V_MICROVOLTS	4500000
+#define T_CES_NS		55
+#define T_CEH_NS		20
+
+/* "Electrical Characteristics", the maxima of one IC */
+#define LOGIC_MICROAMPS		5000
+#define PIXEL_MICROAMPS		17100
+#define DEEP_RED_MICROAMPS	18700
+
+/* "Absolute Maximum Ratings", for four characters */
+#define HCMS29_MICROWATTS	1200000
+#define HCMS39_MICROWATTS	766000
+
+/* Appendix D: a row is lit for at most 60 of the 512 cycles of a refresh. */
+#define ROW_CYCLES		60
+#define REFRESH_CYCLES		512
+
+#define DEFAULT_LEVEL		12
+#define DEFAULT_MICROAMPS	9300
+
+struct hcms29xx_part {
+	struct hcms_package package;
+	u32 pixel_microamps;
+	u32 ic_microwatts;
+};
+
+static const struct of_device_id hcms29xx_of_match[];
+
+/* Appendix A, Equation 2 */
+static struct hcms_power hcms29xx_power(const struct hcms29xx *chip,
+					const struct hcms29xx_part *part)
+{
+	u64 vlogic = chip->vlogic.microvolts ?: HCMS_MAX_MICROVOLTS;
+	u64 vled = chip->vled.microvolts ?: HCMS_MAX_MICROVOLTS;
+	struct hcms_power power = {
+		.curve = hcms_pwm_curve,
+		.max_level = HCMS_PWM_MAX,
+		.zone = HCMS29XX_IC_CELLS,
+		.idle_uw = DIV_ROUND_UP_ULL(vlogic * LOGIC_MICROAMPS, 1000000),
+		.dot_nw = DIV_ROUND_UP_ULL(vled * part->pixel_microamps * ROW_CYCLES,
+					   REFRESH_CYCLES * 1000),
+	};
+
+	power.max_centidots = div_u64((part->ic_microwatts - power.idle_uw) * 1000ULL * 100,
+				      power.dot_nw);
+
+	return power;
+}
+
+static int hcms29xx_read_peaks(struct device *dev, struct hcms_config *config)
+{
+	u32 ceiling = U32_MAX;
+	unsigned int i;
+	int ret;
+
+	ret = hcms_read_u32(dev, "led-max-microamp", hcms29xx_peaks[0].microamps, U32_MAX,
+			    &ceiling);
+	if (ret)
+		return ret;
+
+	config->peaks = hcms29xx_peaks;
+	for (i = 0; i < HCMS29XX_PEAKS && hcms29xx_peaks[i].microamps <= ceiling; i++) {
+		config->num_peaks++;
+		if (hcms29xx_peaks[i].microamps <= DEFAULT_MICROAMPS)
+			config->default_peak = i;
+	}
+
+	return 0;
+}
+
+/* The logic supply comes before any input is driven, then the pins that make the part dark. */
+static int hcms29xx_get_wiring(struct device *dev, struct hcms29xx *chip)
+{
+	const unsigned int dark = HCMS_PIN_OPTIONAL | HCMS_PIN_ACTIVE;
+	int ret;
+
+	ret = devm_hcms_supply_get(dev, "vlogic", &chip->vlogic, true) ?:
+	      devm_hcms_pins_get(dev, "blank", &chip->blank, 1, dark) ?:
+	      devm_hcms_pins_get(dev, "reset", &chip->reset, 1, dark) ?:
+	      devm_hcms_supply_get(dev, "vled", &chip->vled, false) ?:
+	      devm_hcms_pins_get(dev, "rs", &chip->rs, 1, 0);
+	if (ret)
+		return ret;
+
+	chip->serial.hz = chip->vlogic.microvolts < LOGIC_5V_MICROVOLTS ? CLOCK_3V_HZ : CLOCK_5V_HZ;
+	chip->serial.size = chip->cells * HCMS_GLYPH_COLS;
+	chip->serial.enable_setup_ns = T_CES_NS;
+	chip->serial.enable_hold_ns = T_CEH_NS;
+
+	return devm_hcms_serial_init(dev, &chip->serial);
+}
+
+static int hcms29xx_probe(struct device *dev, struct spi_device *spi)
+{
+	struct hcms_config config = { .ops = &hcms29xx_ops, .default_level = DEFAULT_LEVEL };
+	struct hcms29xx *chip;
+	int ret;
+
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	ret = hcms_read_config(dev, hcms29xx_of_match, &config) ?:
+	      hcms29xx_read_peaks(dev, &config) ?:
+	      hcms_read_flag(dev, "avago,oscillator-prescale", &chip->prescale);
+	if (ret)
+		return ret;
+
+	chip->cells = config.cells;
+	chip->dots = devm_kcalloc(dev, chip->cells, HCMS_GLYPH_COLS, GFP_KERNEL);
+	chip->next = devm_kcalloc(dev, chip->cells, HCMS_GLYPH_COLS, GFP_KERNEL);
+	chip->border = devm_kcalloc(dev, chip->cells * HCMS_GLYPH_COLS, sizeof(u16), GFP_KERNEL);
+	if (!chip->dots || !chip->next || !chip->border)
+		return -ENOMEM;
+
+	chip->serial.spi = spi;
+	ret = hcms29xx_get_wiring(dev, chip);
+	if (ret)
+		return ret;
+
+	config.chip = chip;
+	config.power = hcms29xx_power(chip,
+				      container_of(config.package, struct hcms29xx_part, package));
+
+	return devm_hcms_register(dev, &config);
+}
+
+#define HCMS29XX_PART(name, width, height, microamps, microwatts)			\
+	const struct hcms29xx_part name = {						\
+		.package = { .columns = width, .rows = height, .split_rows = true },	\
+		.pixel_microamps = microamps,						\
+		.ic_microwatts = microwatts,						\
+	}
+
+static HCMS29XX_PART(hcms29_4, 4, 1, PIXEL_MICROAMPS, HCMS29_MICROWATTS);
+static HCMS29XX_PART(hcms29_8, 8, 1, PIXEL_MICROAMPS, HCMS29_MICROWATTS);
+static HCMS29XX_PART(hcms29_16, 8, 2, PIXEL_MICROAMPS, HCMS29_MICROWATTS);
+static HCMS29XX_PART(hcms29_4_deep_red, 4, 1, DEEP_RED_MICROAMPS, HCMS29_MICROWATTS);
+static HCMS29XX_PART(hcms29_8_deep_red, 8, 1, DEEP_RED_MICROAMPS, HCMS29_MICROWATTS);
+static HCMS29XX_PART(hcms29_16_deep_red, 8, 2, DEEP_RED_MICROAMPS, HCMS29_MICROWATTS);
+static HCMS29XX_PART(hcms39_4, 4, 1, PIXEL_MICROAMPS, HCMS39_MICROWATTS);
+static HCMS29XX_PART(hcms39_8, 8, 1, PIXEL_MICROAMPS, HCMS39_MICROWATTS);
+static HCMS29XX_PART(hcms39_4_deep_red, 4, 1, DEEP_RED_MICROAMPS, HCMS39_MICROWATTS);
+static HCMS29XX_PART(hcms39_8_deep_red, 8, 1, DEEP_RED_MICROAMPS, HCMS39_MICROWATTS);
+
+static const struct of_device_id hcms29xx_of_match[] = {
+	{ .compatible = "avago,hcms-2901", .data = &hcms29_4 },
+	{ .compatible = "avago,hcms-2902", .data = &hcms29_4 },
+	{ .compatible = "avago,hcms-2903", .data = &hcms29_4 },
+	{ .compatible = "avago,hcms-2904", .data = &hcms29_4 },
+	{ .compatible = "avago,hcms-2905", .data = &hcms29_4_deep_red },
+	{ .compatible = "avago,hcms-2911", .data = &hcms29_8 },
+	{ .compatible = "avago,hcms-2912", .data = &hcms29_8 },
+	{ .compatible = "avago,hcms-2913", .data = &hcms29_8 },
+	{ .compatible = "avago,hcms-2914", .data = &hcms29_8 },
+	{ .compatible = "avago,hcms-2915", .data = &hcms29_8_deep_red },
+	{ .compatible = "avago,hcms-2921", .data = &hcms29_16 },
+	{ .compatible = "avago,hcms-2922", .data = &hcms29_16 },
+	{ .compatible = "avago,hcms-2923", .data = &hcms29_16 },
+	{ .compatible = "avago,hcms-2924", .data = &hcms29_16 },
+	{ .compatible = "avago,hcms-2925", .data = &hcms29_16_deep_red },
+	{ .compatible = "avago,hcms-2961", .data = &hcms29_4 },
+	{ .compatible = "avago,hcms-2962", .data = &hcms29_4 },
+	{ .compatible = "avago,hcms-2963", .data = &hcms29_4 },
+	{ .compatible = "avago,hcms-2964", .data = &hcms29_4 },
+	{ .compatible = "avago,hcms-2965", .data = &hcms29_4_deep_red },
+	{ .compatible = "avago,hcms-2971", .data = &hcms29_8 },
+	{ .compatible = "avago,hcms-2972", .data = &hcms29_8 },
+	{ .compatible = "avago,hcms-2973", .data = &hcms29_8 },
+	{ .compatible = "avago,hcms-2974", .data = &hcms29_8 },
+	{ .compatible = "avago,hcms-2975", .data = &hcms29_8_deep_red },
+	{ .compatible = "avago,hcms-3901", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3902", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3903", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3904", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3906", .data = &hcms39_4_deep_red },
+	{ .compatible = "avago,hcms-3907", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3911", .data = &hcms39_8 },
+	{ .compatible = "avago,hcms-3912", .data = &hcms39_8 },
+	{ .compatible = "avago,hcms-3913", .data = &hcms39_8 },
+	{ .compatible = "avago,hcms-3914", .data = &hcms39_8 },
+	{ .compatible = "avago,hcms-3916", .data = &hcms39_8_deep_red },
+	{ .compatible = "avago,hcms-3917", .data = &hcms39_8 },
+	{ .compatible = "avago,hcms-3961", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3962", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3963", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3964", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3966", .data = &hcms39_4_deep_red },
+	{ .compatible = "avago,hcms-3967", .data = &hcms39_4 },
+	{ .compatible = "avago,hcms-3971", .data = &hcms39_8 },
+	{ .compatible = "avago,hcms-3972", .data = &hcms39_8 },
+	{ .compatible = "avago,hcms-3973", .data = &hcms39_8 },
+	{ .compatible = "avago,hcms-3974", .data = &hcms39_8 },
+	{ .compatible = "avago,hcms-3976", .data = &hcms39_8_deep_red },
+	{ .compatible = "avago,hcms-3977", .data = &hcms39_8 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, hcms29xx_of_match);
+
+static const struct spi_device_id hcms29xx_spi_ids[] = {
+	{ "hcms-2901" }, { "hcms-2902" }, { "hcms-2903" }, { "hcms-2904" }, { "hcms-2905" },
+	{ "hcms-2911" }, { "hcms-2912" }, { "hcms-2913" }, { "hcms-2914" }, { "hcms-2915" },
+	{ "hcms-2921" }, { "hcms-2922" }, { "hcms-2923" }, { "hcms-2924" }, { "hcms-2925" },
+	{ "hcms-2961" }, { "hcms-2962" }, { "hcms-2963" }, { "hcms-2964" }, { "hcms-2965" },
+	{ "hcms-2971" }, { "hcms-2972" }, { "hcms-2973" }, { "hcms-2974" }, { "hcms-2975" },
+	{ "hcms-3901" }, { "hcms-3902" }, { "hcms-3903" }, { "hcms-3904" }, { "hcms-3906" },
+	{ "hcms-3907" }, { "hcms-3911" }, { "hcms-3912" }, { "hcms-3913" }, { "hcms-3914" },
+	{ "hcms-3916" }, { "hcms-3917" }, { "hcms-3961" }, { "hcms-3962" }, { "hcms-3963" },
+	{ "hcms-3964" }, { "hcms-3966" }, { "hcms-3967" }, { "hcms-3971" }, { "hcms-3972" },
+	{ "hcms-3973" }, { "hcms-3974" }, { "hcms-3976" }, { "hcms-3977" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, hcms29xx_spi_ids);
+
+static struct hcms_serial_driver hcms29xx_driver = {
+	.name = "hcms29xx",
+	.of_match = hcms29xx_of_match,
+	.spi_ids = hcms29xx_spi_ids,
+	.probe = hcms29xx_probe,
+};
+module_hcms_serial_driver(hcms29xx_driver);
+
+MODULE_DESCRIPTION("Broadcom HCMS-29xx and HCMS-39xx LED character displays");
+MODULE_LICENSE("GPL");
