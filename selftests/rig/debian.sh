@@ -105,7 +105,7 @@ fill_chroot() {
 
 	need mmdebstrap
 	say "making a Debian trixie system with: ${packages[*]}"
-	sources=$(debian_sources trixie)
+	sources=$(debian_sources trixie-backports)
 	quietly "$1/mmdebstrap.log" as_root mmdebstrap --variant=apt --include="${packages[*]}" \
 		--dpkgopt=force-unsafe-io --dpkgopt='path-exclude=/usr/share/locale/*' \
 		trixie "$1/root" "$sources"
@@ -135,4 +135,10 @@ in_chroot() {
 		exec chroot --userspec="$user" "$root" env -i -C "$start" LANG=C.UTF-8 HOME=/tmp \
 			PATH=/usr/sbin:/usr/bin "$@"' \
 		sh "$CHROOT" "$(id -u):$(id -g)" "$PWD" "$TOP" "$BUILD" "$CACHE" "$@"
+}
+
+# Sets CHROOT: the compilers that the newest kernel was built with, and the current checkers.
+tool_chroot() {
+	trixie_chroot make gcc gcc-aarch64-linux-gnu libc6-dev libdw1t64 libelf1t64 pahole \
+		dt-schema device-tree-compiler yamllint sparse
 }

@@ -37,7 +37,7 @@ check_models() {
 
 run_command() {
 	status=0
-	(cd "$RIG_DIR" && exec "$@") </dev/null || status=$?
+	(cd "$RIG_DIR" && exec "$@") || status=$?
 	# A daemon left behind would hold the modules.
 	kill -KILL -1 2>/dev/null
 }

@@ -5,6 +5,10 @@
 
 # shellcheck source=selftests/rig/debian.sh
 . "$RIG/debian.sh"
+# shellcheck source=selftests/rig/modules.sh
+. "$RIG/modules.sh"
+
+NEWEST=trixie-backports
 
 # The metapackage of our series, in a release whose default kernel is another.
 series_flavour() {
@@ -32,6 +36,8 @@ fill_headers() {
 	common=$(echo "$1"/usr/src/*-common)
 	sed -i "s|\([ =]\)/usr/src/|\1$1/usr/src/|" "$tree/Makefile"
 	[ -e "$common/scripts/Makefile.build" ] || die "$headers has an unknown layout"
+	# With it, every module would wait for its BTF to be made.
+	rm -f "$tree/vmlinux"
 	ln -s "$tree" "$1/headers"
 	echo "${headers#linux-headers-}" >"$1/release"
 }
@@ -42,4 +48,14 @@ debian_kernel() {
 
 	KERNEL=$CACHE/kernel-$release-$flavour
 	cached "$KERNEL" fill_headers
+}
+
+# kernel_modules DIR RELEASE KERNEL: build_modules with the compiler of that release.
+kernel_modules() {
+	if [ "$2" = "$HOST_RELEASE" ]; then
+		build_modules "$1" "$3/headers"
+	else
+		tool_chroot
+		KBUILD_PREFIX=in_chroot build_modules "$1" "$3/headers"
+	fi
 }

@@ -17,6 +17,10 @@ export RIG TOP BUILD CACHE JOBS SERIES
 unset MAKEFLAGS MAKELEVEL MFLAGS
 
 mkdir -p "$BUILD" "$CACHE"
+BUILD=$(realpath "$BUILD")
+CACHE=$(realpath "$CACHE")
+# Debian keeps depmod out of an ordinary user's PATH.
+PATH+=:/usr/sbin:/sbin
 
 say() {
 	printf '== %s\n' "$*" >&2
@@ -60,9 +64,12 @@ need() {
 
 	say "installing ${missing[*]}"
 	# One unreachable third-party source must not stop us: install will say what it lacks.
-	as_root apt-get update >"$BUILD/apt.log" 2>&1 || true
-	quietly "$BUILD/apt.log" as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y \
-		-o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}"
+	{
+		flock 9
+		as_root apt-get update >"$BUILD/apt.log" 2>&1 || true
+		quietly "$BUILD/apt.log" as_root env DEBIAN_FRONTEND=noninteractive apt-get install \
+			-y -o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}" 9>&-
+	} 9>"$CACHE/apt.lock"
 }
 
 # cached DIR FUNCTION: have FUNCTION fill DIR, unless an earlier run did so to the end.
@@ -77,6 +84,8 @@ cached() {
 		"$2" "$dir"
 		touch "$dir/.done"
 	) 9>"$dir.lock"
+	# In a condition, "set -e" would let us go on.
+	[ -e "$dir/.done" ] || exit 1
 }
 
 # digest FILE...: a short cache key.

@@ -7,22 +7,18 @@ DRIVERS=${HCMS_DRIVERS:-$TOP/drivers}
 
 # copy_sources FROM... TO: by content, so that an older file that comes back is rebuilt too.
 copy_sources() {
-	rsync -rlc --mkpath --exclude-from="$TOP/.gitignore" --filter=':- .gitignore' "$@"
+	rsync -rlc --mkpath --exclude-from="$TOP/.gitignore" "$@" ||
+		die "cannot copy $1"
 }
 
-# fresh_copy DIR KERNEL: empty DIR if it was built for another kernel or holds a deleted source.
-fresh_copy() {
-	local dir=$1 list
+# A checksum and name for each source of the modules.
+source_sums() {
+	local dir
 
-	list=$({
-		echo "$2"
-		find "$DRIVERS" "$TOP"/selftests/{sim,model} -name '*.[ch]' -printf '%P\n'
-	} | sort)
-	if [ -e "$dir/sources" ] && [ -n "$(comm -23 "$dir/sources" - <<<"$list")" ]; then
-		rm -rf "$dir"
-	fi
-	mkdir -p "$dir"
-	echo "$list" >"$dir/sources"
+	for dir in "$DRIVERS" "$TOP"/selftests/{sim,model}; do
+		(cd "$dir" && find . -type f ! -name '.*' ! -name '*.*o' -exec sha256sum {} +)
+	done | sort -k2
+	sha256sum <"$TOP/Kbuild"
 }
 
 # kbuild DIR KERNEL [MAKE-ARGUMENT...]: KBUILD_PREFIX, if set, is a command that runs make.
@@ -41,21 +37,31 @@ kbuild() {
 
 # build_modules DIR KERNEL [MAKE-ARGUMENT...]: the drivers and hcms-sim, into DIR/modules.
 build_modules() {
-	local out=$1 dir=$1/src
+	local out=$1 dir=$1/src state
 
 	shift
 	need rsync make
 	mkdir -p "$out/modules"
-	(
+	{
 		flock 9
-		fresh_copy "$dir" "$1"
+		state=$(echo "kernel $*" && source_sums)
+		[ "$state" != "$(cat "$out/built" 2>/dev/null)" ] || return 0
+		# What was built for another kernel, or from a file that is gone, must not linger.
+		if [ -e "$out/built" ] && awk 'NR == FNR { now[$2]; next } !($2 in now)' \
+			- "$out/built" <<<"$state" | grep -q .; then
+			rm -rf "$dir" "$out"/modules/*.ko
+		fi
+		[ ! -e "$out/built" ] || echo "unfinished -" >>"$out/built"
+
+		say "building the modules in ${out#"$TOP"/}"
 		copy_sources "$TOP/Kbuild" "$dir/"
 		copy_sources "$DRIVERS/" "$dir/drivers/"
 		copy_sources "$TOP"/selftests/{sim,model} "$dir/selftests/"
 		kbuild "$dir" "$@"
 		kbuild "$dir/selftests/sim" "$@"
-		find "$dir" -name '*.ko' -exec rsync -t {} "$out/modules/" \;
-	) 9>"$out/lock" || exit
+		rsync -t "$dir"/*.ko "$dir"/selftests/sim/*.ko "$out/modules/"
+		echo "$state" >"$out/built"
+	} 9>"$out/lock"
 }
 
 # build_suites RIG [MAKE-ARGUMENT...]: sets SUITES, the folder of the guest suites.
