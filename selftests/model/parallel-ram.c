@@ -1,0 +1,272 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What an HDSP package holds and shows, from the HDSP-253x and HDSP-213x datasheets. Where
+ * they disagree (clear takes 110 us and zeroes the flash RAM), the HDSP-213x's is followed.
+ */
+
+#include "parallel.h"
+
+#define DIMMING		0x07
+#define FLASH		BIT(3)
+#define BLINK		BIT(4)
+#define PASSED		BIT(5)
+#define SELF_TEST	BIT(6)
+#define CLEAR		BIT(7)
+
+/* Three and 262,144 periods of the slowest oscillator, 28 kHz. */
+#define SETTLE_NS	110000
+#define SELF_TEST_NS	9362285715LL
+
+#define RATED_DOTS	160
+
+enum section { UDC_ADDRESS, UDC_RAM, CONTROL_WORD, CHARACTER_RAM, FLASH_RAM };
+
+static const u8 percent[8] = { 100, 80, 53, 40, 27, 20, 13, 0 };
+
+static enum section section_of(u8 address)
+{
+	return address & BIT(5) ? address >> 3 & 3 : FLASH_RAM;
+}
+
+static unsigned int dimming(const struct model *m, const struct parallel_package *k)
+{
+	return m->logic_on && m->led_on && !k->absent ? k->control & DIMMING : DIMMING;
+}
+
+static void shape(const struct parallel_package *k, unsigned int position, u8 *rows)
+{
+	static const u8 chequer[MODEL_ROWS] = { 0x15, 0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x15 };
+	u8 code = k->ram[position];
+
+	if (k->busy == PARALLEL_BUSY_SELF_TEST)
+		memcpy(rows, chequer, MODEL_ROWS);
+	else if (code & BIT(7))
+		memcpy(rows, k->udc[code & 15], MODEL_ROWS);
+	else
+		parallel_rom_shape(code, rows);
+}
+
+static void paint(struct parallel_model *p, unsigned int index)
+{
+	const struct parallel_package *k = &p->package[index];
+	const struct model_config *c = &p->m.config;
+	struct model *m = &p->m;
+	unsigned int share = percent[dimming(m, k)], position, dots = 0;
+	u8 rows[MODEL_ROWS];
+	u64 current_ua;
+
+	for (position = 0; position < 8; position++) {
+		shape(k, position, rows);
+		model_paint(m, 8 * index + position, rows, share);
+		m->flash[8 * index + position] = k->control & FLASH && k->flash & BIT(position);
+		dots += model_dots(rows);
+	}
+
+	current_ua = c->idle_ua + div64_u64((u64)(c->load_ua - c->idle_ua) * dots * share,
+					    RATED_DOTS * 100);
+	if (!m->logic_on || k->absent)
+		current_ua = 0;
+	if (model_dissipate(m, index, div64_u64(current_ua * c->logic_uv, 1000000)) &&
+	    dots * share > RATED_DOTS * 100)
+		model_violate(m, RULE_POWER, "package %u: %u dots at %u %%", index, dots, share);
+}
+
+void parallel_show(struct parallel_model *p)
+{
+	unsigned int index, least = DIMMING;
+	struct model *m = &p->m;
+	bool testing = false;
+
+	m->blink = false;
+	m->uniform = true;
+	for (index = 0; index < m->packages; index++) {
+		const struct parallel_package *k = &p->package[index];
+
+		least = min(least, dimming(m, k));
+		m->blink |= !k->absent && k->control & BLINK;
+		m->uniform &= !((k->control ^ p->package[0].control) & (DIMMING | BLINK));
+		testing |= k->busy == PARALLEL_BUSY_SELF_TEST;
+	}
+
+	/* The self-test's pattern is the part's own. */
+	if (model_add_power(m) && !testing)
+		model_check_budget(m);
+	model_show(m, m->now, DIMMING - least, 10 * percent[least], true);
+}
+
+void parallel_refresh(struct model *m)
+{
+	unsigned int index;
+
+	for (index = 0; index < m->packages; index++)
+		paint(to_parallel(m), index);
+	parallel_show(to_parallel(m));
+}
+
+static void make_busy(struct parallel_model *p, struct parallel_package *k, unsigned int rule,
+		      s64 duration)
+{
+	k->busy = rule;
+	k->busy_until = p->m.now + duration;
+	p->next_done = min(p->next_done, k->busy_until);
+}
+
+static void wipe(struct parallel_package *k)
+{
+	memset(k->ram, ' ', sizeof(k->ram));
+	k->flash = 0;
+}
+
+/* Clear acts at the last moment that the datasheet allows, which is the worst case. */
+static void finish(struct parallel_package *k)
+{
+	if (k->busy == PARALLEL_BUSY_CLEAR) {
+		k->control &= ~CLEAR;
+	} else if (k->busy == PARALLEL_BUSY_SELF_TEST) {
+		k->control = k->fails_self_test ? 0 : PASSED;
+		k->udc_address = 0xff;
+	}
+	wipe(k);
+	k->busy = 0;
+}
+
+void parallel_advance(struct model *m, s64 now)
+{
+	struct parallel_model *p = to_parallel(m);
+	unsigned int index;
+
+	while (p->next_done <= now) {
+		m->now = p->next_done;
+		p->next_done = -MODEL_NEVER;
+		for (index = 0; index < m->packages; index++) {
+			struct parallel_package *k = &p->package[index];
+
+			if (k->busy && k->busy_until <= m->now) {
+				finish(k);
+				paint(p, index);
+			} else if (k->busy) {
+				p->next_done = min(p->next_done, k->busy_until);
+			}
+		}
+		parallel_show(p);
+	}
+}
+
+void parallel_reset(struct parallel_model *p, bool released)
+{
+	unsigned int index;
+
+	for (index = 0; index < p->m.packages; index++) {
+		struct parallel_package *k = &p->package[index];
+
+		wipe(k);
+		k->control = 0;
+		k->busy = 0;
+		if (released)
+			make_busy(p, k, PARALLEL_BUSY_RESET, SETTLE_NS);
+	}
+}
+
+void parallel_write(struct parallel_model *p, unsigned int index, u8 address, u8 data)
+{
+	struct parallel_package *k = &p->package[index];
+	unsigned int position = address & 7;
+
+	switch (section_of(address)) {
+	case UDC_ADDRESS:
+		k->udc_address = data;
+		break;
+	case UDC_RAM:
+		if (position < MODEL_ROWS)
+			k->udc[k->udc_address & 15][position] = data & 0x1f;
+		else
+			model_violate(&p->m, PARALLEL_UDC_ROW, "package %u has no row 8", index);
+		break;
+	case CONTROL_WORD:
+		k->control = (data & ~PASSED) | (k->control & PASSED);
+		if (data & SELF_TEST)
+			make_busy(p, k, PARALLEL_BUSY_SELF_TEST, SELF_TEST_NS);
+		else if (data & CLEAR)
+			make_busy(p, k, PARALLEL_BUSY_CLEAR, SETTLE_NS);
+		break;
+	case CHARACTER_RAM:
+		k->ram[position] = data;
+		break;
+	case FLASH_RAM:
+		k->flash = (k->flash & ~BIT(position)) | (data & 1) << position;
+		break;
+	}
+
+	p->m.touched = true;
+	paint(p, index);
+}
+
+void parallel_count_write(struct model *m, u8 address, u8 data)
+{
+	enum section section = section_of(address);
+
+	m->counts.cycles++;
+	m->counts.frames += section == CHARACTER_RAM;
+	m->counts.udc_writes += section == UDC_RAM;
+	if (section != CONTROL_WORD)
+		return;
+
+	m->counts.control_words++;
+	if (data & SELF_TEST)
+		m->counts.self_tests++;
+	else if (data & CLEAR)
+		m->counts.clears++;
+}
+
+/* The datasheets do not define the bits that a memory lacks: they read as ones here. */
+u8 parallel_read(const struct parallel_package *k, u8 address)
+{
+	unsigned int position = address & 7;
+
+	switch (section_of(address)) {
+	case UDC_ADDRESS:
+		return k->udc_address;
+	case UDC_RAM:
+		return position < MODEL_ROWS ? k->udc[k->udc_address & 15][position] | 0xe0 : 0xff;
+	case CONTROL_WORD:
+		return k->control;
+	case CHARACTER_RAM:
+		return k->ram[position];
+	default:
+		return k->flash >> position | 0xfe;
+	}
+}
+
+void parallel_corrupt(struct parallel_model *p, unsigned int index, u8 address)
+{
+	p->package[index].ram[address & 7] ^= 1 + model_random(&p->m) % 127;
+	paint(p, index);
+	parallel_show(p);
+}
+
+void parallel_fill(struct model *m, bool left_over)
+{
+	struct parallel_model *p = to_parallel(m);
+	unsigned int index, i;
+
+	for (index = 0; index < m->packages; index++) {
+		struct parallel_package *k = &p->package[index];
+
+		for (i = 0; i < 8; i++)
+			k->ram[i] = model_random(m);
+		for (i = 0; i < 16 * MODEL_ROWS; i++)
+			k->udc[i / MODEL_ROWS][i % MODEL_ROWS] = model_random(m) & 0x1f;
+		k->flash = model_random(m);
+		k->udc_address = model_random(m);
+		k->control = model_random(m) & (FLASH | BLINK | PASSED);
+		k->control |= model_random(m) % (left_over ? DIMMING : DIMMING + 1);
+		k->busy = 0;
+		k->writing = false;
+		k->reading = false;
+	}
+
+	p->readers = 0;
+	p->writers = 0;
+	if (!m->pin[PARALLEL_RST])
+		parallel_reset(p, false);
+}

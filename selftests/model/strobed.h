@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A chain of HCMS-27xx or HCMS-235x packages behind five column drivers. */
+#ifndef MODEL_STROBED_H
+#define MODEL_STROBED_H
+
+#include "model.h"
+
+enum { STROBED_CLK, STROBED_DIN, STROBED_VB, STROBED_DOUT, STROBED_COL1 };
+
+enum {
+	STROBED_T_SETUP = RULE_FAMILY, STROBED_T_HOLD, STROBED_T_WH, STROBED_T_WL, STROBED_F_CLOCK,
+	STROBED_T_DOUT, STROBED_T_OFF, STROBED_GHOST, STROBED_OVERLAP, STROBED_ON_TIME,
+	STROBED_DUTY, STROBED_NR_RULES
+};
+
+/* One time that a column was on. */
+struct strobed_pulse {
+	bool seen;
+	s64 start, length;
+	u8 rows[MODEL_CHARS];		/* bit 0 is the top row */
+};
+
+struct strobed_eye {
+	/* Pulses in rising column order that are not yet part of a frame. */
+	struct strobed_pulse pulse[MODEL_COLUMNS];
+	int last;			/* the latest of them, or -1 */
+	s64 last_end;
+	s64 slot_before;		/* time per column before the first of them, or 0 */
+	unsigned int shown, doubted;	/* columns of the last frame; frames that lacked some */
+
+	s64 period, rated_period;
+	s64 on_ns[MODEL_COLUMNS];
+};
+
+struct strobed_model {
+	struct model m;
+	struct strobed_eye eye;
+
+	/* The shift registers as one ring, a byte to a bit; the oldest bit is at @head. */
+	u8 bits[MODEL_CHARS * MODEL_ROWS];
+	unsigned int head;
+	s64 shifted;
+
+	unsigned int emitting;		/* a mask of columns */
+	s64 on_since[MODEL_COLUMNS];
+	unsigned int too_long;		/* columns whose present pulse was reported */
+	s64 blanks_at;			/* when a low VB takes effect, or MODEL_NEVER */
+};
+
+extern const struct model_family strobed_family;
+
+static inline struct strobed_model *to_strobed(struct model *m)
+{
+	return container_of(m, struct strobed_model, m);
+}
+
+static inline bool strobed_energised(const struct model *m, unsigned int column)
+{
+	return m->pin[STROBED_COL1 + column] != m->config.inverted;
+}
+
+/* strobed-eye.c */
+void strobed_eye_init(struct strobed_model *s);
+void strobed_eye_begin(struct strobed_model *s, unsigned int column);
+void strobed_eye_expose(struct strobed_model *s, unsigned int column);
+void strobed_eye_end(struct strobed_model *s, unsigned int column);
+void strobed_eye_advance(struct strobed_model *s);
+void strobed_eye_dark(struct strobed_model *s);
+
+#endif

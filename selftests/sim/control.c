@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands of boards and chips. */
+
+#include <linux/fs.h>
+#include <linux/kstrtox.h>
+#include <linux/module.h>
+#include <linux/string.h>
+
+#include "../model/parallel.h"
+#include "compat.h"
+#include "sim.h"
+
+static bool number(const char *word, unsigned int below, unsigned int *value)
+{
+	return !kstrtouint(word, 0, value) && *value < below;
+}
+
+static int board_fail(void *target, char **args)
+{
+	static const char *const calls[SIM_NR_CALLS] = {
+		[SIM_SPI] = "spi",
+		[SIM_SPI_HALF] = "spi-half",
+		[SIM_REQUEST] = "request",
+		[SIM_DIRECTION] = "direction",
+		[SIM_GET] = "get",
+		[SIM_SET] = "set",
+		[SIM_ENABLE] = "enable",
+		[SIM_DISABLE] = "disable",
+		[SIM_VOLTAGE] = "voltage",
+	};
+	int call = match_string(calls, ARRAY_SIZE(calls), args[0]);
+	struct sim_board *board = target;
+	unsigned int nth;
+
+	if (call < 0 || kstrtouint(args[1], 0, &nth) || (args[2] && strcmp(args[2], "forever")))
+		return -EINVAL;
+	if (call == SIM_SET && !SIM_SET_CAN_FAIL)
+		return -EOPNOTSUPP;
+
+	guard(sim_board)(board);
+	board->faults[call].countdown = nth;
+	board->faults[call].forever = args[2];
+	board->faults_hit = 0;
+	return 0;
+}
+
+static int board_hang(void *target, char **args)
+{
+	struct sim_board *board = target;
+	unsigned int ms;
+
+	if (kstrtouint(args[0], 0, &ms))
+		return -EINVAL;
+	WRITE_ONCE(board->hang_ms, ms);
+	return 0;
+}
+
+static int board_mend(void *target, char **args)
+{
+	struct sim_board *board = target;
+
+	guard(sim_board)(board);
+	memset(board->faults, 0, sizeof(board->faults));
+	WRITE_ONCE(board->hang_ms, 0);
+	return 0;
+}
+
+static int board_withhold(void *target, char **args)
+{
+	return sim_board_withhold(target, args[0], true);
+}
+
+static int board_provide(void *target, char **args)
+{
+	return sim_board_withhold(target, args[0], false);
+}
+
+static int board_run(void *board, char **words)
+{
+	static const struct sim_command commands[] = {
+		{ "fail", 2, 3, board_fail },
+		{ "hang", 1, 1, board_hang },
+		{ "mend", 0, 0, board_mend },
+		{ "withhold", 1, 1, board_withhold },
+		{ "provide", 1, 1, board_provide },
+		{ "hog", 1, 1, sim_hog },
+		{ }
+	};
+
+	return sim_run_command(commands, board, words);
+}
+
+/* A chip's own commands run under the board's lock. */
+static int chip_zero(void *target, char **args)
+{
+	struct sim_chip *chip = target;
+
+	model_zero(chip->model);
+	chip->gpio_calls = 0;
+	chip->gpio_reads = 0;
+	chip->gpio_redundant = 0;
+	return 0;
+}
+
+static int chip_pardon(void *target, char **args)
+{
+	struct sim_chip *chip = target;
+	struct model *m = chip->model;
+	int rule;
+
+	if (!args[0]) {
+		memset(m->violations, 0, sizeof(m->violations));
+		return 0;
+	}
+
+	rule = model_find_rule(m, args[0]);
+	if (rule < 0)
+		return -EINVAL;
+	m->violations[rule].count = 0;
+	return 0;
+}
+
+static int restart(struct sim_chip *chip, const char *word, bool left_over)
+{
+	u32 seed;
+
+	if (kstrtou32(word, 0, &seed))
+		return -EINVAL;
+	model_restart(chip->model, chip->board->now, seed, left_over);
+	return 0;
+}
+
+static int chip_power_cycle(void *target, char **args)
+{
+	return restart(target, args[0], false);
+}
+
+static int chip_scramble(void *target, char **args)
+{
+	return restart(target, args[0], true);
+}
+
+static struct parallel_model *hdsp_of(struct sim_chip *chip)
+{
+	return chip->model->family == &parallel_family ? to_parallel(chip->model) : NULL;
+}
+
+static int chip_self_test(void *target, char **args)
+{
+	struct parallel_model *p = hdsp_of(target);
+	bool fails = !strcmp(args[0], "fail");
+	unsigned int i, only = 0;
+
+	if (!p || (!fails && strcmp(args[0], "pass")) ||
+	    (args[1] && !number(args[1], p->m.packages, &only)))
+		return -EINVAL;
+
+	for (i = 0; i < p->m.packages; i++)
+		if (!args[1] || i == only)
+			p->package[i].fails_self_test = fails;
+	return 0;
+}
+
+static int chip_stuck(void *target, char **args)
+{
+	struct parallel_model *p = hdsp_of(target);
+	unsigned int line, level;
+
+	if (!p || !number(args[0], 8, &line) || !number(args[1], 2, &level))
+		return -EINVAL;
+
+	p->stuck |= BIT(line);
+	p->stuck_high = (p->stuck_high & ~BIT(line)) | level << line;
+	return 0;
+}
+
+static int chip_absent(void *target, char **args)
+{
+	struct parallel_model *p = hdsp_of(target);
+	unsigned int index;
+
+	if (!p || !number(args[0], p->m.packages, &index))
+		return -EINVAL;
+
+	p->package[index].absent = true;
+	model_refresh(&p->m, p->m.now);
+	return 0;
+}
+
+static int chip_mend(void *target, char **args)
+{
+	struct parallel_model *p = hdsp_of(target);
+	unsigned int i;
+
+	if (p) {
+		p->stuck = 0;
+		p->stuck_high = 0;
+		for (i = 0; i < p->m.packages; i++) {
+			p->package[i].absent = false;
+			p->package[i].fails_self_test = false;
+		}
+		model_refresh(&p->m, p->m.now);
+	}
+
+	/* The board has a command of this name too. */
+	return -ENOIOCTLCMD;
+}
+
+static int chip_run(void *target, char **words)
+{
+	static const struct sim_command commands[] = {
+		{ "zero", 0, 0, chip_zero },
+		{ "pardon", 0, 1, chip_pardon },
+		{ "power-cycle", 1, 1, chip_power_cycle },
+		{ "scramble", 1, 1, chip_scramble },
+		{ "self-test", 1, 2, chip_self_test },
+		{ "stuck", 2, 2, chip_stuck },
+		{ "absent", 1, 1, chip_absent },
+		{ "mend", 0, 0, chip_mend },
+		{ }
+	};
+	struct sim_chip *chip = target;
+	int ret = 0;
+
+	scoped_guard(sim_board, chip->board) {
+		sim_settle(chip->board);
+		ret = sim_run_command(commands, chip, words);
+	}
+	return ret == -ENOIOCTLCMD ? board_run(chip->board, words) : ret;
+}
+
+static ssize_t board_write(struct file *file, const char __user *text, size_t size, loff_t *offset)
+{
+	return sim_write_commands(text, size, file->private_data, board_run);
+}
+
+static ssize_t chip_write(struct file *file, const char __user *text, size_t size, loff_t *offset)
+{
+	return sim_write_commands(text, size, file->private_data, chip_run);
+}
+
+const struct file_operations sim_board_control_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = board_write,
+};
+
+const struct file_operations sim_chip_control_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = chip_write,
+};

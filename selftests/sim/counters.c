@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Counts what the display drivers ask of the kernel, through its tracepoints. */
+
+#include <linux/atomic.h>
+#include <linux/debugfs.h>
+#include <linux/hash.h>
+#include <linux/hrtimer.h>
+#include <linux/kallsyms.h>
+#include <linux/kthread.h>
+#include <linux/module.h>
+#include <linux/percpu.h>
+#include <linux/sched.h>
+#include <linux/seq_file.h>
+#include <linux/tracepoint.h>
+#include <linux/workqueue.h>
+
+#include "sim.h"
+
+#define CACHE_BITS	11
+
+enum { HRTIMERS, LONGEST_HRTIMER, TIMERS, WORKS, WAKEUPS, KMALLOCS, KMALLOC_BYTES, ALL_KMALLOCS,
+	NR_COUNTERS };
+
+static atomic64_t counters[NR_COUNTERS];
+
+/* Addresses that were looked up: those outside the drivers, and those inside. */
+static unsigned long known[2][1 << CACHE_BITS];
+
+struct running_timer {
+	struct hrtimer *timer;
+	u64 start;
+};
+
+/* A hard timer can interrupt a soft one. */
+static DEFINE_PER_CPU(struct running_timer, running[2]);
+
+/* Printing a symbol is the only way for a module to learn whose address it is. */
+static noinline bool look_up(unsigned long address)
+{
+	char text[KSYM_SYMBOL_LEN];
+
+	sprint_symbol_no_offset(text, address);
+	return (strstr(text, " [hcms") || strstr(text, " [hdsp")) &&
+	       !strstr(text, " [" KBUILD_MODNAME "]");
+}
+
+static bool in_driver(unsigned long address)
+{
+	unsigned int slot = hash_long(address, CACHE_BITS);
+	bool inside;
+
+	if (READ_ONCE(known[false][slot]) == address)
+		return false;
+	if (READ_ONCE(known[true][slot]) == address)
+		return true;
+
+	inside = look_up(address);
+	WRITE_ONCE(known[inside][slot], address);
+	return inside;
+}
+
+static int modules_changed(struct notifier_block *block, unsigned long state, void *module)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < ARRAY_SIZE(known[0]); slot++) {
+		WRITE_ONCE(known[false][slot], 0);
+		WRITE_ONCE(known[true][slot], 0);
+	}
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block module_notifier = { .notifier_call = modules_changed };
+
+static void on_hrtimer_entry(void *data, struct hrtimer *timer, ktime_t *now)
+{
+	struct running_timer *run = raw_cpu_ptr(&running[!!in_hardirq()]);
+
+	if (!in_driver((unsigned long)ACCESS_PRIVATE(timer, function)))
+		return;
+
+	atomic64_inc(&counters[HRTIMERS]);
+	run->timer = timer;
+	run->start = ktime_get_mono_fast_ns();
+}
+
+static void on_hrtimer_exit(void *data, struct hrtimer *timer)
+{
+	struct running_timer *run = raw_cpu_ptr(&running[!!in_hardirq()]);
+	s64 longest = atomic64_read(&counters[LONGEST_HRTIMER]), took;
+
+	if (run->timer != timer)
+		return;
+
+	run->timer = NULL;
+	took = ktime_get_mono_fast_ns() - run->start;
+	while (took > longest && !atomic64_try_cmpxchg(&counters[LONGEST_HRTIMER], &longest, took))
+		;
+}
+
+static void on_timer(void *data, struct timer_list *timer, unsigned long base)
+{
+	unsigned long function = (unsigned long)timer->function;
+
+	if (timer->function == delayed_work_timer_fn)
+		function = (unsigned long)container_of(timer, struct delayed_work, timer)->work.func;
+	if (in_driver(function))
+		atomic64_inc(&counters[TIMERS]);
+}
+
+static void on_work(void *data, struct work_struct *work)
+{
+	if (in_driver((unsigned long)work->func))
+		atomic64_inc(&counters[WORKS]);
+}
+
+static void on_kthread_work(void *data, struct kthread_work *work)
+{
+	if (in_driver((unsigned long)work->func))
+		atomic64_inc(&counters[WORKS]);
+}
+
+static void on_wakeup(void *data, struct task_struct *task)
+{
+	if (task->flags & PF_KTHREAD && !strncmp(task->comm, "hcms", 4))
+		atomic64_inc(&counters[WAKEUPS]);
+}
+
+static void on_kmalloc(void *data, unsigned long site, const void *object, size_t asked,
+		       size_t given, gfp_t flags, int node)
+{
+	atomic64_inc(&counters[ALL_KMALLOCS]);
+	if (!in_driver(site))
+		return;
+
+	atomic64_inc(&counters[KMALLOCS]);
+	atomic64_add(given, &counters[KMALLOC_BYTES]);
+}
+
+static struct probe {
+	const char *name;
+	void *function;
+	unsigned long feeds;		/* a mask of counters */
+	struct tracepoint *tracepoint;
+} probes[] = {
+	{ "hrtimer_expire_entry", on_hrtimer_entry, BIT(HRTIMERS) | BIT(LONGEST_HRTIMER) },
+	{ "hrtimer_expire_exit", on_hrtimer_exit, BIT(LONGEST_HRTIMER) },
+	{ "timer_expire_entry", on_timer, BIT(TIMERS) },
+	{ "workqueue_execute_start", on_work, BIT(WORKS) },
+	{ "sched_kthread_work_execute_start", on_kthread_work, BIT(WORKS) },
+	{ "sched_wakeup", on_wakeup, BIT(WAKEUPS) },
+	{ "kmalloc", on_kmalloc, BIT(KMALLOCS) | BIT(KMALLOC_BYTES) | BIT(ALL_KMALLOCS) },
+};
+
+static int counters_show(struct seq_file *s, void *unused)
+{
+	static const char *const keys[NR_COUNTERS] = {
+		[HRTIMERS] = "hrtimers",
+		[LONGEST_HRTIMER] = "longest_hrtimer_ns",
+		[TIMERS] = "timers",
+		[WORKS] = "works",
+		[WAKEUPS] = "wakeups",
+		[KMALLOCS] = "kmallocs",
+		[KMALLOC_BYTES] = "kmalloc_bytes",
+		[ALL_KMALLOCS] = "all_kmallocs",
+	};
+	unsigned long blind = 0;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(probes); i++)
+		if (!probes[i].tracepoint)
+			blind |= probes[i].feeds;
+
+	for (i = 0; i < NR_COUNTERS; i++)
+		if (!(blind & BIT(i)))
+			seq_printf(s, "%s %lld\n", keys[i], atomic64_read(&counters[i]));
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(counters);
+
+int sim_counters_zero(void *unused, char **args)
+{
+	unsigned int i;
+
+	for (i = 0; i < NR_COUNTERS; i++)
+		atomic64_set(&counters[i], 0);
+	return 0;
+}
+
+static void attach(struct tracepoint *tracepoint, void *unused)
+{
+	struct probe *probe;
+
+	for (probe = probes; probe < probes + ARRAY_SIZE(probes); probe++)
+		if (!strcmp(tracepoint->name, probe->name) &&
+		    !tracepoint_probe_register(tracepoint, probe->function, NULL))
+			probe->tracepoint = tracepoint;
+}
+
+int sim_counters_init(void)
+{
+	int ret = register_module_notifier(&module_notifier);
+
+	if (ret)
+		return ret;
+
+	if (IS_ENABLED(CONFIG_TRACEPOINTS) && IS_ENABLED(CONFIG_KALLSYMS))
+		for_each_kernel_tracepoint(attach, NULL);
+	debugfs_create_file("counters", 0444, sim_root, NULL, &counters_fops);
+	return 0;
+}
+
+void sim_counters_exit(void)
+{
+	struct probe *probe;
+
+	for (probe = probes; probe < probes + ARRAY_SIZE(probes); probe++)
+		if (IS_ENABLED(CONFIG_TRACEPOINTS) && probe->tracepoint)
+			tracepoint_probe_unregister(probe->tracepoint, probe->function, NULL);
+	tracepoint_synchronize_unregister();
+	unregister_module_notifier(&module_notifier);
+}

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A board's nets and its clock. All but sim_read_nets() runs under the board's lock. */
+
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/timekeeping.h>
+
+#include "sim.h"
+
+void sim_catch_up(struct sim_board *board)
+{
+	/* With interrupts off, the bench's clock does not charge for being read. */
+	s64 now = ktime_get_mono_fast_ns();
+
+	for (;;) {
+		struct sim_source *source, *first = NULL;
+
+		list_for_each_entry(source, &board->sources, node)
+			if (source->due <= now && (!first || source->due < first->due))
+				first = source;
+		if (!first)
+			break;
+
+		board->now = max(board->now, first->due);
+		first->play(first);
+	}
+	board->now = max(board->now, now);
+}
+
+/* Lets the chips do what needs no edge: finish a self-test, fade, overheat. */
+void sim_settle(struct sim_board *board)
+{
+	struct sim_chip *chip;
+
+	list_for_each_entry(chip, &board->chips, node)
+		model_advance(chip->model, board->now);
+}
+
+static void change(struct sim_board *board, struct sim_net *net, bool driven, bool level)
+{
+	struct sim_tap *tap;
+
+	if (net->driven == driven && net->level == level)
+		return;
+
+	hlist_for_each_entry(tap, &net->taps, node) {
+		if (net->driven != driven)
+			model_turn(tap->chip->model, board->now, tap->pin, driven);
+		model_set(tap->chip->model, board->now, tap->pin, level);
+	}
+	net->driven = driven;
+	net->level = level;
+}
+
+void sim_net_drive(struct sim_board *board, unsigned int net, bool level)
+{
+	change(board, &board->nets[net], true, level);
+}
+
+void sim_net_release(struct sim_board *board, unsigned int net)
+{
+	change(board, &board->nets[net], false, board->nets[net].pull);
+}
+
+bool sim_net_read(struct sim_board *board, unsigned int index, bool judged)
+{
+	struct sim_net *net = &board->nets[index];
+	struct sim_tap *tap;
+	int level;
+
+	if (net->driven)
+		return net->level;
+
+	hlist_for_each_entry(tap, &net->taps, node) {
+		level = model_get(tap->chip->model, board->now, tap->pin, judged);
+		if (level != MODEL_FLOATING)
+			return level;
+	}
+	return net->level;
+}
+
+bool sim_fails(struct sim_board *board, enum sim_call call)
+{
+	struct sim_fault *fault = &board->faults[call];
+
+	if (!fault->countdown || --fault->countdown)
+		return false;
+
+	fault->countdown = fault->forever;
+	board->faults_hit++;
+	return true;
+}
+
+/* Returns how many nets the property lists. The rest of @nets is SIM_NO_NET. */
+int sim_read_nets(struct sim_board *board, struct device_node *np, const char *name, int *nets,
+		  int least, int most)
+{
+	int i, count = max(of_property_count_u32_elems(np, name), 0);
+	u32 net;
+
+	if (count < least || count > most)
+		return dev_err_probe(board->dev, -EINVAL, "%pOFn: %s needs %d to %d nets\n", np,
+				     name, least, most);
+
+	for (i = 0; i < most; i++) {
+		nets[i] = SIM_NO_NET;
+		if (of_property_read_u32_index(np, name, i, &net))
+			continue;
+		if (net >= board->nr_nets)
+			return dev_err_probe(board->dev, -EINVAL, "%pOFn: %s: no net %u\n", np,
+					     name, net);
+		nets[i] = net;
+	}
+	return count;
+}

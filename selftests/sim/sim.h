@@ -1,0 +1,195 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A board of nets with chip models on them. Documentation/models.md is its manual. */
+#ifndef SIM_SIM_H
+#define SIM_SIM_H
+
+#include <linux/cleanup.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/types.h>
+
+#include "../model/model.h"
+
+struct dentry;
+struct device;
+struct device_node;
+struct file_operations;
+struct platform_driver;
+struct seq_file;
+struct sim_board;
+
+#define SIM_NO_NET	(-1)
+
+/* One pin of a chip on one net. */
+struct sim_tap {
+	struct hlist_node node;
+	struct sim_chip *chip;
+	unsigned int pin;
+};
+
+struct sim_net {
+	struct hlist_head taps;
+	bool level, driven, pull;
+};
+
+/* Edges that are due at known times. They are played when somebody next looks at the board. */
+struct sim_source {
+	struct list_head node;
+	s64 due;
+	/* Either moves @due on, or takes the source off its list. */
+	void (*play)(struct sim_source *source);
+};
+
+enum sim_call {
+	SIM_SPI, SIM_SPI_HALF, SIM_REQUEST, SIM_DIRECTION, SIM_GET, SIM_SET, SIM_ENABLE, SIM_DISABLE,
+	SIM_VOLTAGE, SIM_NR_CALLS
+};
+
+struct sim_fault {
+	unsigned int countdown;
+	bool forever;
+};
+
+/* A bank, a regulator or an SPI controller. */
+struct sim_part {
+	struct list_head node;
+	const struct sim_part_type *type;
+	struct sim_board *board;
+	struct device_node *np;
+	const char *name;
+	bool present, withheld;
+};
+
+struct sim_part_type {
+	const char *compatible;
+	const char *key;
+	size_t size;			/* of a structure that starts with a sim_part */
+	int (*parse)(struct sim_part *part);
+	int (*add)(struct sim_part *part);
+	void (*remove)(struct sim_part *part);
+	/* Under the board's lock. Only a part that has in_use() can be withheld. */
+	bool (*in_use)(struct sim_part *part);
+	void (*describe)(struct sim_part *part, struct seq_file *s);
+};
+
+struct sim_log_entry {
+	s64 time;
+	u32 level, brightness;
+	u8 picture[][MODEL_ROWS];
+};
+
+struct sim_chip {
+	struct list_head node;
+	struct sim_board *board;
+	struct model *model;
+	struct dentry *dir;
+	const char *name, *colour;
+	u32 rows;
+	struct sim_part *logic_supply, *led_supply;
+	struct sim_tap taps[MODEL_PINS];
+
+	u64 gpio_calls, gpio_reads, gpio_redundant;
+	u64 counted_call;
+
+	void *log;
+	u32 log_entries;
+};
+
+struct sim_board {
+	struct list_head node;
+	struct device *dev;
+	const char *name;
+	struct dentry *dir;
+	struct list_head chips, parts;	/* fixed after probe */
+	struct mutex parts_lock;	/* adding and removing parts */
+	unsigned int nr_nets;
+
+	raw_spinlock_t lock;		/* everything below, and the chips */
+	s64 now;
+	struct sim_net *nets;
+	struct list_head sources;
+	u64 gpio_call;
+	struct sim_fault faults[SIM_NR_CALLS];
+	unsigned int faults_hit, hang_ms;
+};
+
+/* net.c */
+void sim_catch_up(struct sim_board *board);
+void sim_settle(struct sim_board *board);
+void sim_net_drive(struct sim_board *board, unsigned int net, bool level);
+void sim_net_release(struct sim_board *board, unsigned int net);
+bool sim_net_read(struct sim_board *board, unsigned int net, bool judged);
+bool sim_fails(struct sim_board *board, enum sim_call call);
+int sim_read_nets(struct sim_board *board, struct device_node *np, const char *name, int *nets,
+		  int least, int most);
+
+/* guard(sim_board)(board) locks a board and brings its nets up to the present. */
+DEFINE_LOCK_GUARD_1(sim_board, struct sim_board,
+		    raw_spin_lock_irqsave(&_T->lock->lock, _T->flags); sim_catch_up(_T->lock),
+		    raw_spin_unlock_irqrestore(&_T->lock->lock, _T->flags),
+		    unsigned long flags)
+
+/* main.c */
+extern struct dentry *sim_root;
+extern bool sim_inexact;
+void sim_board_arrives(struct sim_board *board);
+void sim_board_leaves(struct sim_board *board);
+u64 sim_chip_violations(const struct sim_chip *chip);
+
+/* board.c */
+extern struct platform_driver sim_board_driver;
+extern const struct sim_part_type sim_bank_type, sim_regulator_type, sim_spi_type;
+const char *sim_node_name(struct device_node *np);
+int sim_board_withhold(struct sim_board *board, const char *name, bool withheld);
+
+/* gpio.c, regulator.c */
+void sim_flush_posted(struct sim_board *board);
+bool sim_regulator_on(struct sim_part *part);
+u32 sim_regulator_microvolt(struct sim_part *part);
+
+/* chip.c */
+int sim_chip_create(struct sim_board *board, struct device_node *np);
+void sim_chip_follow_supplies(struct sim_chip *chip);
+struct sim_log_entry *sim_log_entry(struct sim_chip *chip, u64 number);
+
+/* report.c */
+void sim_print_cell(struct seq_file *s, const u8 *rows);
+void sim_add_chip_reports(struct sim_chip *chip);
+void sim_add_board_report(struct sim_board *board);
+
+/* command.c */
+struct sim_command {
+	const char *name;
+	unsigned int least, most;	/* arguments; the list of them ends with NULL */
+	int (*run)(void *target, char **args);
+};
+
+/* -ENOIOCTLCMD if the table, which ends with an empty row, lacks the command. */
+int sim_run_command(const struct sim_command *table, void *target, char **words);
+ssize_t sim_write_commands(const char __user *text, size_t size, void *target,
+			   int (*run)(void *target, char **words));
+
+/* control.c */
+extern const struct file_operations sim_chip_control_fops, sim_board_control_fops;
+
+/* hog.c */
+int sim_hog(void *unused, char **args);
+
+/* counters.c */
+int sim_counters_init(void);
+void sim_counters_exit(void);
+int sim_counters_zero(void *unused, char **args);
+
+/* overlay.c */
+#ifdef CONFIG_OF_OVERLAY
+void sim_overlay_init(void);
+void sim_overlay_exit(void);
+int sim_overlay_remove(void *unused, char **args);
+#else
+static inline void sim_overlay_init(void) { }
+static inline void sim_overlay_exit(void) { }
+static inline int sim_overlay_remove(void *unused, char **args) { return -EOPNOTSUPP; }
+#endif
+
+#endif
