@@ -36,7 +36,7 @@ keeps_the_host_safe() {
 	# shellcheck disable=SC2016
 	bare sh -ec 'test ! -w "$HCMS_TOP/Makefile"; test ! -w /etc
 		echo kept >"$HCMS_BUILD/bench/run/rig/kept"; : >/tmp/scratch; : >/run/scratch'
-	[ "$(cat "$JOB/kept")" = kept ]
+	[ "$(cat "$BUILD/bench/run/rig/kept")" = kept ]
 }
 
 check "arguments, output and status pass through" passes_on

@@ -6,6 +6,7 @@
 # shellcheck source=/dev/null
 HOST_RELEASE=$(. /etc/os-release && echo "${VERSION_CODENAME-}")
 HOST_ARCH=$(dpkg --print-architecture)
+export HOST_RELEASE HOST_ARCH
 KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
 
 host_sources() {

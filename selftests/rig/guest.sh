@@ -33,11 +33,17 @@ check_models() {
 	[ -d /sys/module/hcms_sim ] || return 0
 	read -r violations </sys/module/hcms_sim/parameters/violations
 	[ "$violations" = 0 ] || report "fault: the chip models count $violations violations"
+	unload hcms_sim
 }
 
 run_command() {
-	status=0
-	(cd "$RIG_DIR" && exec "$@") || status=$?
+	(cd "$RIG_DIR" && exec "$@")
+	status=$?
 	# A daemon left behind would hold the modules.
 	kill -KILL -1 2>/dev/null
+}
+
+power_off() {
+	report "status $status"
+	exec busybox poweroff -fn
 }

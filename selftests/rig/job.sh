@@ -7,6 +7,7 @@ SPLAT='BUG:|BUG at|WARNING:|UBSAN:|ODEBUG:|Oops|Internal error|INFO: (task|rcu|t
 SPLAT+='|Kernel panic|Call [Tt]race:|kmemleak: .*(disabled|Cannot)|OF: ERROR'
 
 # job_options RIG OPTION... COMMAND...: sets the job_* variables, JOB and CONSOLE.
+# shellcheck disable=SC2034
 job_options() {
 	local name=${0##*/}
 
@@ -83,7 +84,6 @@ job_boot() {
 	pid=$!
 	tail -n +1 -s 0.05 -f --pid="$pid" "$JOB/output"
 	wait "$pid" || status=$?
-	sed -i 's/\r$//' "$CONSOLE"
 	job_verdict "$status"
 }
 
@@ -96,6 +96,7 @@ job_fault() {
 job_verdict() {
 	local log=$JOB/judged.log end status
 
+	sed -i 's/\r$//' "$CONSOLE"
 	cp "$CONSOLE" "$log"
 	# The bench's PCI host is there only to bring I/O memory, and warns that it has no device.
 	sed -i '/WARNING: .*virt-pci.c/,/end trace/d' "$log"
@@ -116,7 +117,7 @@ job_verdict() {
 		sed -i '/? .*+0x0\//d' "$log"
 		grep -aE -m1 -B2 -A57 "$SPLAT" "$log" | job_fault "the kernel reported a fault"
 	elif grep -aq 'rig: fault' "$log"; then
-		grep -aE 'rig: |violation' "$log" | job_fault "the guest's checks failed"
+		grep -aE 'rig: |hcms-sim' "$log" | job_fault "the guest's checks failed"
 	elif [ "$1" = 124 ] || [ "$1" = 137 ]; then
 		tail -n 20 "$log" | job_fault "the guest hung: no end after $job_timeout s"
 	elif ! grep -aEq "$end" "$CONSOLE"; then

@@ -8,7 +8,7 @@
 # shellcheck source=selftests/rig/modules.sh
 . "$RIG/modules.sh"
 
-NEWEST=trixie-backports
+export NEWEST=trixie-backports
 
 # The metapackage of our series, in a release whose default kernel is another.
 series_flavour() {
@@ -50,12 +50,12 @@ debian_kernel() {
 	cached "$KERNEL" fill_headers
 }
 
-# kernel_modules DIR RELEASE KERNEL: build_modules with the compiler of that release.
+# kernel_modules DIR RELEASE KERNEL [MAKE-ARGUMENT...]: build with that release's compiler.
 kernel_modules() {
 	if [ "$2" = "$HOST_RELEASE" ]; then
-		build_modules "$1" "$3/headers"
+		build_modules "$1" "$3/headers" "${@:4}"
 	else
 		tool_chroot
-		KBUILD_PREFIX=in_chroot build_modules "$1" "$3/headers"
+		KBUILD_PREFIX=in_chroot build_modules "$1" "$3/headers" "${@:4}"
 	fi
 }

@@ -27,7 +27,7 @@ kbuild() {
 
 	shift 2
 	quietly "$dir/make.log" ${KBUILD_PREFIX:+"$KBUILD_PREFIX"} \
-		make -C "$kernel" M="$dir" -j"$JOBS" W=1 KCFLAGS=-Werror "$@" modules
+		make -sk -C "$kernel" M="$dir" -j"$JOBS" W=1 KCFLAGS=-Werror "$@" modules
 	# modpost and sparse only warn; without the modules the next build warns again.
 	if grep -Ei '(warning|error):' "$dir/make.log" >&2; then
 		find "$dir" -name '*.o' -delete
@@ -36,6 +36,7 @@ kbuild() {
 }
 
 # build_modules DIR KERNEL [MAKE-ARGUMENT...]: the drivers and hcms-sim, into DIR/modules.
+# WITHOUT_SIM=1 builds the drivers alone.
 build_modules() {
 	local out=$1 dir=$1/src state
 
@@ -56,10 +57,12 @@ build_modules() {
 		say "building the modules in ${out#"$TOP"/}"
 		copy_sources "$TOP/Kbuild" "$dir/"
 		copy_sources "$DRIVERS/" "$dir/drivers/"
-		copy_sources "$TOP"/selftests/{sim,model} "$dir/selftests/"
 		kbuild "$dir" "$@"
-		kbuild "$dir/selftests/sim" "$@"
-		rsync -t "$dir"/*.ko "$dir"/selftests/sim/*.ko "$out/modules/"
+		if [ -z "${WITHOUT_SIM-}" ]; then
+			copy_sources "$TOP"/selftests/{sim,model} "$dir/selftests/"
+			kbuild "$dir/selftests/sim" "$@"
+		fi
+		find "$dir" -name '*.ko' -exec cp -p -t "$out/modules" {} +
 		echo "$state" >"$out/built"
 	} 9>"$out/lock"
 }

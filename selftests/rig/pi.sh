@@ -101,7 +101,7 @@ pi_initramfs() {
 		cp "$job_modules/$item.ko" "$root/lib/modules/$version/"
 	done
 	depmod -b "$root" "$version"
-	echo 'options hcms_sim exact_time=0' >"$root/etc/modprobe.d/hcms-sim.conf"
+	echo 'options hcms_sim inexact=1' >"$root/etc/modprobe.d/hcms-sim.conf"
 
 	for item in "$job_modules" "$job_dir" "$DRIVERS/core/font.txt=$TOP/drivers/core/font.txt" \
 		"${job_files[@]}"; do

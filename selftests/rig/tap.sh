@@ -48,3 +48,26 @@ finish() {
 	echo "1..$tap_count"
 	exit $((tap_failed > 0))
 }
+
+# include_totals COMMAND...: run it, and count the tests of its "N passed, N failed" as ours.
+include_totals() {
+	local log status=0 passed failed
+
+	log=$(mktemp)
+	"$@" | tee "$log" || status=$?
+	read -r passed failed < <(awk '/^[0-9]+ passed, [0-9]+ failed$/ { p = $1; f = $3 }
+		END { print p + 0, f + 0 }' "$log")
+	rm -f "$log"
+	if [ "$failed" = 0 ] && [[ $status != 0 || $passed = 0 ]]; then
+		echo "not ok $*: exit status $status after $passed tests"
+		failed=1
+	fi
+	tap_count=$((tap_count + passed + failed))
+	tap_failed=$((tap_failed + failed))
+}
+
+# The end of a script that a person runs, in place of a plan.
+finish_with_totals() {
+	echo "$((tap_count - tap_failed)) passed, $tap_failed failed"
+	exit $((tap_failed > 0))
+}
