@@ -62,7 +62,7 @@ int hcms_serial_driver_register(struct hcms_serial_driver *driver, struct module
 	if (ret)
 		return ret;
 
-	ret = __platform_driver_register(&driver->platform, owner);
+	ret = __platform_driver_register(&driver->platform, owner, driver->name);
 	if (ret)
 		spi_unregister_driver(&driver->spi);
 

@@ -4,7 +4,6 @@
  * A sequence has no effect until its last character.
  */
 
-#include <linux/hex.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/types.h>

@@ -7,7 +7,6 @@
 #include <linux/bits.h>
 #include <linux/errno.h>
 #include <linux/export.h>
-#include <linux/hex.h>
 #include <linux/types.h>
 
 #include "glyph.h"

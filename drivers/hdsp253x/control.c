@@ -185,8 +185,8 @@ static int check_package(struct hdsp *chip, unsigned int package)
 				     package);
 	if (high | low)
 		return dev_err_probe(chip->dev, -EIO,
-				     "data line D%lu is stuck %s, on ce-gpios entry %u\n",
-				     __ffs(high ?: low), high ? "high" : "low", package);
+				     "data line D%d is stuck %s, on ce-gpios entry %u\n",
+				     ffs(high ?: low) - 1, high ? "high" : "low", package);
 
 	return 0;
 }
