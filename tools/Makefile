@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# hcmsctl. Takes O (the output folder), CC, CFLAGS, CPPFLAGS, LDFLAGS and PKG_CONFIG.
+
+O ?= ../build/tools
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+version := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../debian/changelog)
+gpiod := $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod libpng 2>/dev/null)))
+ifeq ($(gpiod),)
+$(error hcmsctl needs: sudo apt install pkg-config libgpiod-dev libpng-dev libfdt-dev)
+endif
+
+sources := $(filter-out gpio-v%.c,$(wildcard *.c)) gpio-v$(gpiod).c
+objects := $(sources:%.c=$(O)/%.o)
+flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -DVERSION='"$(version)"' \
+	$(shell $(PKG_CONFIG) --cflags libgpiod libpng)
+libraries := $(shell $(PKG_CONFIG) $(if $(filter -static,$(LDFLAGS)),--static) \
+	--libs libgpiod libpng) -lfdt -lm
+
+$(O)/hcmsctl: $(objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(libraries)
+
+$(O)/%.o: %.c $(wildcard *.h) Makefile ../debian/changelog
+	@mkdir -p $(O)
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<

@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HCMSCTL_DISPLAY_H
+#define HCMSCTL_DISPLAY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "util.h"
+
+#define CLASS_DIR	"/sys/class/hcms"
+
+#define MAX_CELLS	256
+#define GLYPH_COLS	5
+#define GLYPH_ROWS	7
+
+/* Top row first; bit 4 is the leftmost dot. */
+struct glyph {
+	unsigned char row[GLYPH_ROWS];
+};
+
+/* What a viewer sees, flashing aside. */
+struct picture {
+	struct glyph cell[MAX_CELLS];
+	unsigned int level;
+	unsigned int max_level;
+};
+
+struct display {
+	const char *name;
+	const char *dir;
+	const char *device;
+	const char *part;
+	const char *label;
+	unsigned int columns;
+	unsigned int rows;
+	unsigned int cells;
+};
+
+static inline bool glyph_dot(const struct glyph *glyph, unsigned int x, unsigned int y)
+{
+	return glyph->row[y] & BIT(GLYPH_COLS - 1 - x);
+}
+
+static inline void glyph_light(struct glyph *glyph, unsigned int x, unsigned int y)
+{
+	glyph->row[y] |= BIT(GLYPH_COLS - 1 - x);
+}
+
+struct display *display_at(const char *dir);
+struct display **display_all(void);
+const struct display *display_chosen(void);
+
+/* All of these but display_try_set() end the program on an error, with its cause and cure. */
+__noreturn void display_fail(const struct display *display, const char *what, int error);
+char *display_get(const struct display *display, const char *attribute);
+unsigned int display_number(const struct display *display, const char *attribute);
+int display_try_set(const struct display *display, const char *attribute, const char *value);
+void display_set(const struct display *display, const char *attribute, const char *value);
+
+int display_open(const struct display *display);
+void display_write(const struct display *display, int fd, const char *text, size_t len);
+void display_show(const struct display *display, const char *text);
+char *display_text(const struct display *display);
+
+void display_get_glyphs(const struct display *display, const char *attribute,
+			struct glyph *glyphs, unsigned int count);
+void display_set_glyphs(const struct display *display, const char *attribute,
+			const struct glyph *glyphs, unsigned int count);
+void display_look(const struct display *display, struct picture *picture);
+char *permission_cure(const char *path);
+
+#endif

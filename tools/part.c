@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What a part number says: the family, the size of a package and the colour.
+ */
+
+#include <fnmatch.h>
+#include <string.h>
+
+#include "part.h"
+#include "util.h"
+
+const char * const family_names[FAMILIES] = { "hcms29xx", "hcms27xx", "hdsp253x" };
+
+static const struct part parts[] = {
+	{ "hcms-29[06][1-5]", FAMILY_SERIAL, 4, 1, "-yrgod" },
+	{ "hcms-29[17][1-5]", FAMILY_SERIAL, 8, 1, "-yrgod" },
+	{ "hcms-292[1-5]", FAMILY_SERIAL, 8, 2, "-yrgod" },
+	{ "hcms-39[06][1-467]", FAMILY_SERIAL, 4, 1, "-yrgo-dg" },
+	{ "hcms-39[17][1-467]", FAMILY_SERIAL, 8, 1, "-yrgo-dg" },
+	{ "hcms-270[0-4]", FAMILY_STROBED, 4, 1, "dyrgo" },
+	{ "hcms-271[0-4]", FAMILY_STROBED, 8, 1, "dyrgo" },
+	{ "hcms-272[0-4]", FAMILY_STROBED, 8, 2, "dyrgo" },
+	{ "hcms-235[13]", FAMILY_STROBED, 4, 1, "-y-g" },
+	{ "hdsp-25[03][0-4]", FAMILY_PARALLEL, 8, 1, "oyrgd" },
+	{ "hdsp-211[0-3]", FAMILY_PARALLEL, 8, 1, "oyrg" },
+	{ "hdsp-213[1-3]", FAMILY_PARALLEL, 8, 1, "-yrg" },
+	{ "hdsp-2107", FAMILY_PARALLEL, 8, 1, "-------d" },
+	{ "hdsp-2179", FAMILY_PARALLEL, 8, 1, "---------o" },
+};
+
+static const struct colour colours[] = {
+	{ "red", { 255, 48, 20 } },
+	{ "deep red", { 255, 16, 28 } },
+	{ "orange", { 255, 120, 10 } },
+	{ "yellow", { 255, 196, 16 } },
+	{ "green", { 140, 255, 30 } },
+};
+
+const struct part *part_find(const char *name)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(parts); i++)
+		if (!fnmatch(parts[i].pattern, name, FNM_CASEFOLD))
+			return &parts[i];
+
+	return NULL;
+}
+
+/* A part that is newer than this program is drawn in red. */
+const struct colour *part_colour(const char *name)
+{
+	const struct part *part = part_find(name);
+
+	for (unsigned int i = 0; part && i < ARRAY_SIZE(colours); i++)
+		if (colours[i].name[0] == part->colours[name[strlen(name) - 1] - '0'])
+			return &colours[i];
+
+	return colours;
+}

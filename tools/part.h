@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HCMSCTL_PART_H
+#define HCMSCTL_PART_H
+
+enum family {
+	FAMILY_SERIAL,
+	FAMILY_STROBED,
+	FAMILY_PARALLEL,
+	FAMILIES
+};
+
+struct part {
+	const char *pattern;
+	enum family family;
+	unsigned int columns;
+	unsigned int rows;
+	const char *colours;	/* a letter for each last digit of the part number */
+};
+
+struct colour {
+	const char *name;
+	unsigned char rgb[3];
+};
+
+/* Each is the name of a module, its driver and its overlay. */
+extern const char * const family_names[FAMILIES];
+
+const struct part *part_find(const char *name);
+const struct colour *part_colour(const char *name);
+
+#endif

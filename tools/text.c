@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Text input: byte-order marks, encodings and line ends.
+ */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "command.h"
+#include "text.h"
+
+/* No encoding takes more bytes of UTF-8 than this for one of its own. */
+#define MAX_GROWTH	12
+
+static const char utf8_mark[] = "\xef\xbb\xbf";
+
+/* Longest first, since UTF-32LE's mark starts with UTF-16LE's. */
+static const struct {
+	const char *bytes;
+	size_t len;
+	const char *encoding;
+} marks[] = {
+	{ "\xff\xfe\0\0", 4, "UTF-32LE" },
+	{ "\0\0\xfe\xff", 4, "UTF-32BE" },
+	{ utf8_mark, 3, NULL },
+	{ "\xff\xfe", 2, "UTF-16LE" },
+	{ "\xfe\xff", 2, "UTF-16BE" },
+};
+
+static void consume(struct decoder *decoder, size_t len)
+{
+	decoder->held_len -= len;
+	memmove(decoder->held, decoder->held + len, decoder->held_len);
+}
+
+/* Returns false while the bytes so far could be the start of a mark. */
+static bool start(struct decoder *decoder, bool at_end)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(marks); i++) {
+		if (memcmp(decoder->held, marks[i].bytes, MIN(decoder->held_len, marks[i].len)))
+			continue;
+		if (decoder->held_len >= marks[i].len) {
+			decoder->encoding = marks[i].encoding;
+			consume(decoder, marks[i].len);
+			break;
+		}
+		if (!at_end)
+			return false;
+	}
+
+	if (decoder->encoding) {
+		decoder->iconv = iconv_open("UTF-8", decoder->encoding);
+		if (decoder->iconv == (iconv_t)-1)
+			die("cannot convert from '%s'; 'iconv -l' lists the encodings",
+			    decoder->encoding);
+	}
+
+	return true;
+}
+
+static size_t convert(struct decoder *decoder, char *out, size_t room, bool at_end)
+{
+	size_t left = decoder->held_len;
+	char *in = decoder->held, *end = out;
+
+	if (!decoder->encoding) {
+		end = mempcpy(out, in, left);
+		left = 0;
+	} else if (iconv(decoder->iconv, &in, &left, &end, &room) == (size_t)-1 &&
+		   (errno != EINVAL || at_end)) {
+		die("%s is not valid %s; save it as UTF-8", decoder->name, decoder->encoding);
+	}
+	consume(decoder, decoder->held_len - left);
+
+	return end - out;
+}
+
+char *decoder_feed(struct decoder *decoder, const char *data, size_t len)
+{
+	size_t room = (decoder->held_len + len) * MAX_GROWTH;
+	char *text = xcalloc(room + 1, 1);
+
+	decoder->held = xrealloc(decoder->held, decoder->held_len + len);
+	memcpy(decoder->held + decoder->held_len, data, len);
+	decoder->held_len += len;
+
+	decoder->started = decoder->started || start(decoder, !len);
+	if (decoder->started && memchr(text, 0, convert(decoder, text, room, !len)))
+		die("%s has NUL bytes: it is no text, or UTF-16 without a byte-order mark; %s",
+		    decoder->name, "save it as UTF-8, or give --encoding UTF-16LE or UTF-16BE");
+
+	return text;
+}
+
+char *read_text(const char *path, const char *encoding)
+{
+	struct decoder decoder = { .name = input_name(path), .encoding = encoding };
+	size_t len;
+	char *data = read_input(path, &len);
+	char *body = decoder_feed(&decoder, data, len);
+	char *text = xasprintf("%s%s", body, decoder_feed(&decoder, "", 0));
+
+	free(body);
+	free(data);
+
+	/* DOS ended its files with Ctrl-Z. */
+	len = strlen(text);
+	if (len && text[len - 1] == '\x1a')
+		text[len - 1] = '\0';
+
+	return text;
+}
+
+/* Cuts off a line that ends in LF, CR or CRs and an LF. Returns NULL after the last one. */
+char *next_line(char **text)
+{
+	char *line = *text, *end = line + strcspn(line, "\r\n");
+	size_t returns = strspn(end, "\r");
+
+	if (!*line)
+		return NULL;
+
+	*text = end[returns] == '\n' ? end + returns + 1 : end + !!*end;
+	*end = '\0';
+
+	return line;
+}
+
+/* A byte that starts no valid sequence gives REPLACEMENT_CHARACTER. */
+unsigned int utf8_next(const char **text)
+{
+	static const unsigned int least[] = { 0, 0x80, 0x800, 0x10000 };
+	const unsigned char *bytes = (const unsigned char *)(*text)++;
+	unsigned int c = *bytes, more = (c >= 0xc0) + (c >= 0xe0) + (c >= 0xf0);
+
+	if (c < 0x80)
+		return c;
+	if (!more || c > 0xf4)
+		return REPLACEMENT_CHARACTER;
+
+	c &= 0x3f >> more;
+	for (unsigned int i = 1; i <= more; i++) {
+		if ((bytes[i] & 0xc0) != 0x80)
+			return REPLACEMENT_CHARACTER;
+		c = c << 6 | (bytes[i] & 0x3f);
+	}
+	if (c < least[more] || c > 0x10ffff || (c >= 0xd800 && c < 0xe000))
+		return REPLACEMENT_CHARACTER;
+
+	*text += more;
+
+	return c;
+}

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HCMSCTL_TEXT_H
+#define HCMSCTL_TEXT_H
+
+#include <iconv.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define REPLACEMENT_CHARACTER	0xfffd
+
+/* Turns input into what the device takes. Zero it, then set @name and perhaps @encoding. */
+struct decoder {
+	const char *name;
+	const char *encoding;
+	iconv_t iconv;
+	bool started;
+	char *held;
+	size_t held_len;
+};
+
+/* A @len of 0 ends the input. The caller frees the result. */
+char *decoder_feed(struct decoder *decoder, const char *data, size_t len);
+
+char *read_text(const char *path, const char *encoding);
+char *next_line(char **text);
+unsigned int utf8_next(const char **text);
+
+#endif
