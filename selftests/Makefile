@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The suites that run inside a guest. selftests/run calls this as
+#   make KSRC=<kernel source> OUTPUT=<folder> RIG=bench|pi [CROSS_COMPILE=...]
+
+RIG ?= bench
+HOSTCC ?= gcc
+
+# The slowest first, since two run at a time.
+SUITES_bench := random effects lifetime faults hcms27xx stream attributes escapes power \
+	properties hdsp253x hcms29xx clients
+SUITES_pi := autoload stream escapes race
+PROGRAMS_bench := counts
+PROGRAMS_pi :=
+
+MODE_race := pi-parallel
+PACKAGES_clients := brightnessctl lcdproc ncurses-bin
+
+LIB_bench := overlay plug-bench
+LIB_pi := plug-pi
+LIB := $(patsubst %,$(OUTPUT)/%.o,board display font picture sys $(LIB_$(RIG)))
+LDLIBS_bench := -lfdt
+LDLIBS_pi := -static
+
+TEST_GEN_PROGS := $(SUITES_$(RIG))
+TEST_GEN_PROGS_EXTENDED := $(PROGRAMS_$(RIG))
+TEST_GEN_FILES := suites.list $(foreach n,0 1 2 3 4 5,pi-$(n).dtbo)
+
+OVERRIDE_TARGETS := 1
+include $(KSRC)/tools/testing/selftests/lib.mk
+
+# The harness compares signed with unsigned, and leaves variants' members out.
+COMMON := -O0 -Wall -Wextra -Werror -Wno-sign-compare -Wno-missing-field-initializers \
+	-Wno-unused-parameter -D_GNU_SOURCE= -Ilib -idirafter $(KSRC)/tools/include
+CFLAGS += $(COMMON) -DRIG_$(RIG) -isystem $(selfdir)
+HEADERS := $(wildcard lib/*.h)
+
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+$(OUTPUT)/%.o: lib/%.c $(HEADERS)
+	$(call msg,CC,,$@)
+	$(Q)$(CC) $(CFLAGS) -c -o $@ $<
+
+vpath %.c suites benchmark
+
+$(TEST_GEN_PROGS) $(TEST_GEN_PROGS_EXTENDED): $(OUTPUT)/%: %.c $(LIB) $(HEADERS)
+	$(call msg,CC,,$@)
+	$(Q)$(CC) $(CFLAGS) -o $@ $< $(LIB) $(LDLIBS_$(RIG))
+
+$(OUTPUT)/mkboard: lib/mkboard.c lib/board.c lib/overlay.c lib/sys.c $(HEADERS)
+	$(Q)$(HOSTCC) $(COMMON) -o $@ $(filter %.c,$^) -lfdt
+
+$(OUTPUT)/pi-%.dtbo: $(OUTPUT)/mkboard
+	$< $* >$@
+
+$(OUTPUT)/suites.list: Makefile
+	$(Q)printf '%s\n' $(foreach s,$(SUITES_$(RIG)), \
+		'$(s) $(or $(MODE_$(s)),$(RIG)) $(s) $(PACKAGES_$(s))') >$@

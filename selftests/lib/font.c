@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "picture.h"
+
+#define MAX_GLYPHS	2048
+#define X_BAR		0x110000
+
+static unsigned int characters[MAX_GLYPHS];
+static char cells[MAX_GLYPHS][CELL_TEXT];
+static int count;
+
+const char *font_cell(unsigned int c)
+{
+	int i;
+
+	for (i = 0; i < count; i++)
+		if (characters[i] == c)
+			return cells[i];
+
+	return NULL;
+}
+
+unsigned int font_character(const char *cell)
+{
+	int i;
+
+	for (i = 0; i < count; i++)
+		if (!strncmp(cells[i], cell, CELL_TEXT - 1))
+			return characters[i];
+
+	return 0;
+}
+
+int font_characters(const unsigned int **list)
+{
+	*list = characters;
+
+	return count;
+}
+
+char *encode(unsigned int c)
+{
+	if (c == X_BAR)
+		return fmt("x\u0304");
+	if (c < 0x80)
+		return fmt("%c", c);
+	if (c < 0x800)
+		return fmt("%c%c", 0xc0 | c >> 6, 0x80 | (c & 63));
+
+	return fmt("%c%c%c", 0xe0 | c >> 12, 0x80 | (c >> 6 & 63), 0x80 | (c & 63));
+}
+
+unsigned int decode(const char **text)
+{
+	const unsigned char *byte = (const unsigned char *)*text;
+	int more = *byte < 0x80 ? 0 : *byte < 0xe0 ? 1 : 2;
+	unsigned int c = *byte++ & (more ? 0x3f >> more : 0x7f);
+
+	if (!strncmp(*text, "x\u0304", 3)) {
+		*text += 3;
+		return X_BAR;
+	}
+
+	while (more--)
+		c = c << 6 | (*byte++ & 63);
+	*text = (const char *)byte;
+
+	return c;
+}
+
+static void read_art(const char *line, int first, int row)
+{
+	int i, dot, bits;
+
+	for (i = first; i < count; i++) {
+		line += strspn(line, " ");
+		for (dot = 0, bits = 0; dot < 5; dot++)
+			bits = bits << 1 | (*line++ == '#');
+		sprintf(cells[i] + 2 * row, "%02x", bits & 0x1f);
+	}
+}
+
+static void read_font(char *text)
+{
+	unsigned int alias[MAX_GLYPHS][2];
+	int i, used, first = 0, row = 0, aliases = 0;
+	char *line;
+
+	while ((line = strsep(&text, "\n"))) {
+		if (sscanf(line, "alias U+%x U+%x", &alias[aliases][0], &alias[aliases][1]) == 2) {
+			aliases++;
+		} else if (*line == 'U') {
+			first = count;
+			row = 0;
+			for (; sscanf(line, " U+%x%n", &characters[count], &used) == 1; line += used)
+				count++;
+		} else if (*line && *line != '/') {
+			read_art(line, first, row++);
+		}
+	}
+
+	for (i = 0; i < aliases; i++) {
+		memcpy(cells[count], font_cell(alias[i][1]), CELL_TEXT);
+		characters[count++] = alias[i][0];
+	}
+}
+
+/* The datasheets' text lacks the shapes of the HDSP's ROM, so the font's stand in for them. */
+static void load_rom(char *rom)
+{
+	unsigned int code, c;
+	const char *cell;
+	char *line;
+
+	while ((line = strsep(&rom, "\n")) && sscanf(line, "%x U+%x", &code, &c) == 2) {
+		cell = font_cell(c == 0x304 ? X_BAR : c);
+		if (cell && write_text(SIM "/control", fmt("rom %02x %s\n", code, cell)))
+			die("cannot load the model's ROM: %m");
+	}
+}
+
+static __attribute__((constructor)) void font_init(void)
+{
+	read_font(read_file(fmt("%s/drivers/core/font.txt", getenv("HCMS_TOP") ?: "..")));
+	load_rom(read_file(SIM "/rom"));
+}

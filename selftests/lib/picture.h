@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a display ought to show, and what its chip model does show. A picture is a string of
+ * cells, as in the model's state and the dots attribute.
+ */
+#ifndef TEST_PICTURE_H
+#define TEST_PICTURE_H
+
+#include "display.h"
+
+#define DARK_CELL	"00000000000000"
+#define FULL_CELL	"1f1f1f1f1f1f1f"
+
+struct frame {
+	long long time;
+	int level;
+	const char *picture;
+};
+
+/* font.c: drivers/core/font.txt, read with a parser of the tests' own */
+const char *font_cell(unsigned int c);
+int font_characters(const unsigned int **list);
+/* The character whose dots these are, or 0 */
+unsigned int font_character(const char *cell);
+char *encode(unsigned int c);
+unsigned int decode(const char **text);
+
+/* Rows are split by newlines and padded. Each character must be in the font as it is. */
+char *spell(const struct display *d, const char *text);
+char *fill(const struct display *d, const char *cell);
+char *rotate(const char *picture);
+int dots_in(const char *picture, int first, int cells);
+/* A window on endless repeats of @text, @offset dot columns in, on a display of one row */
+char *scrolled(const struct display *d, const char *text, int offset);
+
+/* Long enough for a strobed model to have seen the last change */
+void settle(struct display *d);
+
+/* These explain a mismatch. */
+bool same_picture(const struct display *d, const char *expected, const char *seen);
+bool shows_picture(struct display *d, const char *picture);
+bool shows(struct display *d, const char *text);
+bool is_dark(struct display *d);
+int level_of(struct display *d);
+
+/* Each change of the light since zero(). Returns how many. */
+int frames_of(struct display *d, const struct frame **frames);
+
+/* Watches for two seconds. A digit for each cell: 1 if it flashes at 2 Hz, 0 if steady, else ? */
+char *flashing(struct display *d);
+
+#endif

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Programs that know nothing of these displays, as Debian ships them.
+ */
+
+#include <arpa/inet.h>
+#include <sys/socket.h>
+
+#include "fixture.h"
+
+FIXTURE_VARIANT_ADD(hcms, serial) { SERIAL, SPI };
+FIXTURE_VARIANT_ADD(hcms, strobed) { STROBED, SPI };
+FIXTURE_VARIANT_ADD(hcms, parallel) { PARALLEL, 0 };
+
+#define LCDD_PORT	13666
+
+TEST_F(hcms, date)
+{
+	OK(system("date -u -d @45296 +%T >/dev/hcms0"));
+	SHOWS("12:34:56");
+}
+
+TEST_F(hcms, ls_in_colour)
+{
+	OK(system("mkdir -p /tmp/ls/café && cd /tmp/ls && "
+		  "LC_ALL=C.UTF-8 TERM=xterm ls --color=always --hyperlink >/dev/hcms0"));
+	SHOWS("café");
+	EXPECT_STREQ("00000000", flashing(d));
+}
+
+TEST_F(hcms, tput)
+{
+	static const char * const terminals[] = { "xterm-256color", "linux", "screen", "vt100" };
+	int i;
+
+	self->board.rows = 2;
+	plug(d, &self->board);
+
+	for (i = 0; i < COUNT(terminals); i++) {
+		OK(setenv("TERM", terminals[i], 1));
+		OK(put(d, "old text\nis here"));
+		OK(system("{ tput clear; tput bold; tput setaf 5; printf T; tput cup 1 2; tput blink;"
+			  "printf 85; tput sgr0; printf C; tput el; } >/dev/hcms0"));
+		SHOWS("T\n  85C");
+	}
+	EXPECT_STREQ("0000000000110000", flashing(d));
+}
+
+TEST_F(hcms, tail_follows_a_log)
+{
+	OK(system("printf 'one\\ntwo\\n' >/tmp/log; timeout 5 tail -f /tmp/log >/dev/hcms0 &"));
+	pause_for(SECOND);
+	SHOWS("two");
+	OK(write_file("/tmp/log", O_APPEND, "3\n", 2));
+	pause_for(2 * SECOND);
+	SHOWS("3");
+	pause_for(3 * SECOND);
+}
+
+TEST_F(hcms, files_from_notepad)
+{
+	self->board.rows = 2;
+	plug(d, &self->board);
+
+	OK(system("printf '\\357\\273\\277Caf\\303\\251\\r\\n5 \\342\\202\\254' >/tmp/utf8 && "
+		  "cat /tmp/utf8 >/dev/hcms0"));
+	SHOWS("Café\n5 €");
+	OK(system("printf 'It\\222s\\r\\n20\\260C\\r\\n' >/tmp/ansi && cp /tmp/ansi /dev/hcms0"));
+	SHOWS("It's\n20°C");
+	EXPECT_NE(0, system("printf '\\377\\376H\\0' >/tmp/16 && cat /tmp/16 2>&- >/dev/hcms0"));
+	SHOWS("It's\n20°C");
+}
+
+TEST_F(hcms, brightnessctl)
+{
+	OK(put(d, "Hello"));
+	OK(system("brightnessctl -q -d hcms0::display set 100%"));
+	pause_for(MS);
+	EXPECT_EQ(d->max_level, level_of(d));
+	OK(system("brightnessctl -q -d hcms0::display set 4-"));
+	pause_for(MS);
+	EXPECT_EQ(d->max_level - 4, level_of(d));
+}
+
+/* The guest's own loopback; the configuration is the one in Documentation/recipes.md. */
+TEST_F(hcms, lcdd_shows_a_client_screen)
+{
+	struct sockaddr_in server = { AF_INET, htons(LCDD_PORT), { htonl(INADDR_LOOPBACK) } };
+	int client = socket(AF_INET, SOCK_STREAM, 0);
+
+	OK(system("sed -n '/^\\[server\\]/,/^Size/p' \"$HCMS_TOP/Documentation/recipes.md\" |"
+		  "sed \"s|^DriverPath=.*|DriverPath=$(echo /usr/lib/*/lcdproc/)|\" >/tmp/LCDd.conf;"
+		  "timeout 5 LCDd -f -r 0 -u root -c /tmp/LCDd.conf >/dev/null &"));
+	pause_for(SECOND);
+	OK(connect(client, (struct sockaddr *)&server, sizeof(server)));
+	OK(send_text(client, "hello\nscreen_add s\nscreen_set s -heartbeat off\n"
+			     "widget_add s w string\nwidget_set s w 2 1 {CPU 42%}\n"));
+	pause_for(2 * SECOND);
+	SHOWS(" CPU 42%");
+	close(client);
+	pause_for(3 * SECOND);
+}
+
+TEST_HARNESS_MAIN

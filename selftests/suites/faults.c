@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Each step of a probe and of an update fails in turn.
+ */
+
+#include "families.h"
+
+#define FAILSLAB	"/sys/kernel/debug/failslab"
+#define FAIL_NTH	"/proc/self/fail-nth"
+
+static bool fault_hit(void)
+{
+	return atoi(board_field(d, "faults_hit"));
+}
+
+/* The boot message gives a failed probe something to leave lit, and a timer to leave running. */
+static void plug_for_probing(struct board *board)
+{
+	board->wiring |= SUPPLIES;
+	board->microvolts = 5000000;
+	board->property[0] = STRING("avago,boot-message", "A long boot message");
+	plug_unbound(d, board);
+}
+
+/* A probe may get by without what it was refused, but then it must work. */
+static bool left_clean(int error)
+{
+	if (!error)
+		return shows(d, "A long b") && !unbind_driver(d);
+
+	zero(d);
+	pause_for(600 * MS);
+
+	return !activity() && is_dark(d) && !exists("/dev/hcms0") &&
+	       !exists("/sys/class/leds/hcms0::display") && !strncmp(chip(d, "powered"), "0", 1) &&
+	       strstr(board_field(d, "bank fast0"), "requested 0");
+}
+
+static bool probes(void)
+{
+	return !bind_driver(d) && left_clean(0) && !strcmp(d->name, "hcms0");
+}
+
+/* Runs @call with its Nth allocation failing. Returns false if it made fewer. */
+static bool with_failed_allocation(int n, int fd, const char *text, int *error)
+{
+	int control = open(FAIL_NTH, O_RDWR);
+	char left[16] = "";
+
+	if (write_text(FAILSLAB "/ignore-gfp-wait", "N") || write_text(FAILSLAB "/verbose", "0") ||
+	    send_text(control, fmt("%d", n)))
+		die("cannot fail allocations: %m");
+
+	*error = send_text(fd, text);
+	if (pread(control, left, sizeof(left) - 1, 0) < 1 || send_text(control, "0"))
+		die("cannot read " FAIL_NTH ": %m");
+	close(control);
+
+	return !atoi(left);
+}
+
+TEST_F_TIMEOUT(hcms, each_allocation_of_probe_fails, LONG_TEST)
+{
+	int n, fd, error, failed = 0;
+
+	plug_for_probing(&self->board);
+	fd = open(driver_path(d, "bind"), O_WRONLY);
+
+	for (n = 1; with_failed_allocation(n, fd, strrchr(d->device, '/') + 1, &error); n++) {
+		failed += !!error;
+		ASSERT_EQ(!error, is_bound(d));
+		ASSERT_TRUE(left_clean(error))
+			TH_LOG("allocation %d, errno %d: %s", n, error, kernel_log());
+	}
+	EXPECT_GT(failed, 20);
+	EXPECT_TRUE(left_clean(error));
+	EXPECT_TRUE(probes());
+}
+
+TEST_F(hcms, each_allocation_of_a_write_fails)
+{
+	int n, fd, error = ENOMEM;
+
+	OK(set(d, "scroll_step_ms", "0"));
+	OK(put(d, "kept"));
+	fd = open_display(d, O_WRONLY | O_APPEND);
+
+	for (n = 1; error; n++) {
+		with_failed_allocation(n, fd, repeat("x", 600), &error);
+		ASSERT_TRUE(!error || error == ENOMEM);
+		SHOWS(error ? "kept" : "keptxxxx");
+	}
+	EXPECT_GT(n, 3);
+	EXPECT_EQ(605, strlen(text_of(d)));
+}
+
+/* Every call at first, and then a sample: a bit-banged load is a thousand alike. */
+static int next_call(int n)
+{
+	return n < 100 ? n + 1 : n + 23;
+}
+
+/* What a transfer that breaks off can do to a part, whatever the driver does next */
+static void pardon_broken_transfer(void)
+{
+	if (d->board.family == SERIAL)
+		command(d, "pardon reserved_bits");
+}
+
+TEST_F_TIMEOUT(hcms, each_call_of_probe_fails, LONG_TEST)
+{
+	static const char * const calls[] = {
+		"request", "direction", "get", "set", "spi", "enable", "voltage",
+	};
+	int i, n, error, failed = 0;
+
+	plug_for_probing(&self->board);
+
+	for (i = 0; i < COUNT(calls); i++) {
+		for (n = 1;; n = next_call(n)) {
+			bool hit;
+
+			command(d, "fail %s %d", calls[i], n);
+			kernel_log();
+			error = bind_driver(d);
+			hit = fault_hit();
+			command(d, "mend");
+			failed += !!error;
+			if (error)
+				EXPECT_NE(NULL, strstr(kernel_log(), driver_name(d)));
+			ASSERT_TRUE(left_clean(error))
+				TH_LOG("%s %d, errno %d", calls[i], n, error);
+			pardon_broken_transfer();
+			if (!hit)
+				break;
+		}
+		EXPECT_TRUE(probes());
+	}
+	EXPECT_GT(failed, 8);
+}
+
+TEST_F(hcms, each_resource_is_deferred)
+{
+	const char *resources[] = { "fast0", "vdd0", NULL };
+	int i;
+
+	if (variant->family == SERIAL) {
+		resources[1] = "vlogic0";
+		resources[2] = "vled0";
+	}
+	plug_for_probing(&self->board);
+
+	for (i = 0; i < COUNT(resources) && resources[i]; i++) {
+		command(d, "withhold %s", resources[i]);
+		EXPECT_NE(0, bind_driver(d));
+		EXPECT_TRUE(is_dark(d));
+		EXPECT_EQ(NULL, strstr(kernel_log(), "error"));
+		command(d, "provide %s", resources[i]);
+		ASSERT_TRUE(is_bound(d));
+		EXPECT_TRUE(left_clean(0));
+	}
+}
+
+TEST_F_TIMEOUT(hcms, each_transfer_of_an_update_fails, LONG_TEST)
+{
+	static const char * const calls[] = { "spi", "spi-half", "set" };
+	int i, n, error, failed = 0;
+
+	OK(set_number(d, "brightness", d->max_level));
+	set(d, "peak_current", "12800");
+
+	for (i = 0; i < COUNT(calls); i++) {
+		for (n = 1;; n = next_call(n)) {
+			bool hit;
+
+			/* A new level, new glyphs, and new flash bits */
+			OK(put(d, "old"));
+			command(d, "fail %s %d", calls[i], n);
+			error = put(d, "████▓▓é\e[5m ");
+			hit = fault_hit();
+			command(d, "mend");
+			ASSERT_EQ(hit ? EIO : 0, error)
+				TH_LOG("%s %d", calls[i], n);
+			if (!hit)
+				break;
+
+			failed++;
+			if (variant->family != STROBED)
+				EXPECT_TRUE(is_dark(d));
+			OK(append(d, "\b!"));
+			ASSERT_TRUE(shows(d, "████▓▓é!"));
+			ASSERT_EQ(get_number(d, "actual_brightness"), chip_number(d, "level"));
+			pardon_broken_transfer();
+		}
+	}
+	EXPECT_GT(failed, 3);
+}
+
+static const char *bus(void)
+{
+	return d->board.wiring & SPI ? "spi" : "set";
+}
+
+TEST_F(hcms, a_scroll_step_mends_a_failed_one)
+{
+	OK(set(d, "scroll_step_ms", "200"));
+	OK(put(d, "0123456789"));
+	command(d, "fail %s 1", bus());
+	pause_for(420 * MS);
+	EXPECT_TRUE(fault_hit());
+	SHOWS("23456789");
+}
+
+TEST_F(hcms, a_failed_setting_reports_the_error_and_is_kept)
+{
+	OK(put(d, "Hello"));
+	command(d, "fail %s 1", bus());
+	EXPECT_EQ(EIO, set(d, "brightness", "2"));
+	OK(put(d, "Hello"));
+	SHOWS("Hello");
+	EXPECT_EQ(2, level_of(d));
+}
+
+TEST_F(hcms, a_dead_bus_floods_nothing)
+{
+	/* Well clear of the limits on the log's rate */
+	pause_for(6 * SECOND);
+	OK(set(d, "scroll_step_ms", "10"));
+	OK(set(d, "blank", "1"));
+	OK(put(d, "a long scrolling text"));
+	command(d, "fail %s 1 forever", bus());
+	kernel_log();
+	EXPECT_EQ(EIO, set(d, "blank", "0"));
+	if (variant->family == STROBED)
+		OK(set(d, "scroll_step_ms", "0"));
+
+	zero(d);
+	pause_for(10 * SECOND);
+	EXPECT_LT(activity(), 50);
+	EXPECT_EQ(1, occurrences(kernel_log(), "bus error"));
+	EXPECT_EQ(EIO, put(d, "short"));
+	command(d, "mend");
+	OK(put(d, "back"));
+	SHOWS("back");
+	pardon_broken_transfer();
+}
+
+TEST_HARNESS_MAIN
