@@ -69,6 +69,20 @@ pi_suites() {
 	build_suites pi CROSS_COMPILE=aarch64-linux-gnu-
 }
 
+# Sets HCMSCTL, the tool built for the Pi rig, and SYSROOT, which has its libraries.
+pi_hcmsctl() {
+	local out=$BUILD/pi/tools
+
+	pi_kernel
+	need make pkgconf
+	arm64_sysroot libfdt-dev libgpiod-dev libpng-dev
+	mkdir -p "$out"
+	quietly "$out.log" flock "$out.lock" env PKG_CONFIG_SYSROOT_DIR="$SYSROOT" \
+		PKG_CONFIG_LIBDIR="$SYSROOT/usr/lib/aarch64-linux-gnu/pkgconfig" \
+		make -C "$TOP/tools" -j"$JOBS" O="$out" CC="aarch64-linux-gnu-gcc --sysroot=$SYSROOT"
+	export HCMSCTL=$out/hcmsctl
+}
+
 # pi_add PATH[=DEST]: a folder's contents, or a file.
 pi_add() {
 	local from=${1%%=*} to=${1#*=}
@@ -81,7 +95,7 @@ pi_add() {
 
 pi_add_libraries() {
 	mkdir -p "$JOB/root/lib/aarch64-linux-gnu"
-	find "$1"/{,usr/}lib/aarch64-linux-gnu/ -maxdepth 1 -name '*.so.*' \
+	find "$1"/{,usr/}lib/aarch64-linux-gnu/ -maxdepth 1 -name '*.so*' \
 		-exec cp -P -n -t "$JOB/root/lib/aarch64-linux-gnu" {} +
 	ln -sf aarch64-linux-gnu/ld-linux-aarch64.so.1 "$JOB/root/lib/"
 }
