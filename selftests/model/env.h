@@ -29,7 +29,8 @@ typedef unsigned int u32;
 typedef unsigned long long u64;
 typedef long long s64;
 
-#define __printf(string, first)	__attribute__((__format__(__printf__, string, first)))
+#define ATTRIBUTE(what)		__attribute__((what))
+#define __printf(string, first)	ATTRIBUTE(format(printf, string, first))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1UL << (n))
 #define container_of(p, type, member)	((type *)((char *)(p) - offsetof(type, member)))

@@ -136,8 +136,10 @@ static void ce_edge(struct parallel_model *p, unsigned int index, bool level)
 	struct parallel_package *k = &p->package[index];
 	struct model *m = &p->m;
 
-	if (k->absent)
+	if (k->absent) {
+		follow_strobes(p, index);
 		return;
+	}
 
 	if (level) {
 		model_wait(m, PARALLEL_T_CE, k->selected, k->was_read ? 160 : 140);

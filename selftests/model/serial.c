@@ -367,7 +367,7 @@ static void serial_fill(struct model *m, bool left_over)
 		ic->word[0] = model_random(m) & 0x3f;
 		ic->word[1] = model_random(m) & 3;
 		if (left_over)
-			ic->word[0] = SERIAL_AWAKE | (ic->word[0] & 0x30) | (1 + model_random(m) % 15);
+			ic->word[0] |= SERIAL_AWAKE | BIT(model_random(m) % 4);
 		ic->shift = model_random(m) & 1 ? ic->word[0] : WORD1 | ic->word[1];
 	}
 

@@ -236,7 +236,8 @@ static void open_pulse(struct strobed_model *s, unsigned int column)
 	pulse->length = 0;
 	memset(pulse->rows, 0, s->m.config.chars);
 	strobed_eye_expose(s, column);
-	s->eye.last = max(s->eye.last, (int)column);
+	if ((int)column > s->eye.last)
+		s->eye.last = column;
 }
 
 void strobed_eye_end(struct strobed_model *s, unsigned int column)

@@ -6,32 +6,32 @@
 #include <linux/syscore_ops.h>
 #include <linux/version.h>
 
-#if defined(SIM_HAVE_SET_RV)
-#define SIM_SET_CAN_FAIL	1
+#ifdef SIM_HAVE_SET_RV
 #define gpio_set_op		set_rv
 #define gpio_set_multiple_op	set_multiple_rv
 #else
-#define SIM_SET_CAN_FAIL	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0))
 #define gpio_set_op		set
 #define gpio_set_multiple_op	set_multiple
 #endif
 
-#if SIM_SET_CAN_FAIL
+#if defined(SIM_HAVE_SET_RV) || KERNEL_VERSION(6, 17, 0) <= LINUX_VERSION_CODE
+#define SIM_SET_CAN_FAIL	1
 #define GPIO_SET_RESULT		int
 #define gpio_set_result(error)	(error)
 #else
+#define SIM_SET_CAN_FAIL	0
 #define GPIO_SET_RESULT		void
 #define gpio_set_result(error)	((void)(error))
 #endif
 
 #ifndef SIM_HAVE_SYSCORE_OPS
 #define SYSCORE_ARGUMENTS	void *data
-#define DEFINE_SYSCORE(name, function) \
-	static struct syscore name = { .ops = &(const struct syscore_ops){ .shutdown = function } }
+#define DEFINE_SYSCORE(name, ...) \
+	static struct syscore name = { .ops = &(const struct syscore_ops){ __VA_ARGS__ } }
 #else
 #define SYSCORE_ARGUMENTS	void
-#define DEFINE_SYSCORE(name, function) \
-	static struct syscore_ops name = { .shutdown = function }
+#define DEFINE_SYSCORE(name, ...) \
+	static struct syscore_ops name = { __VA_ARGS__ }
 #define register_syscore	register_syscore_ops
 #define unregister_syscore	unregister_syscore_ops
 #endif

@@ -100,10 +100,11 @@ static void on_hrtimer_exit(void *data, struct hrtimer *timer)
 
 static void on_timer(void *data, struct timer_list *timer, unsigned long base)
 {
+	struct delayed_work *delayed = container_of(timer, struct delayed_work, timer);
 	unsigned long function = (unsigned long)timer->function;
 
 	if (timer->function == delayed_work_timer_fn)
-		function = (unsigned long)container_of(timer, struct delayed_work, timer)->work.func;
+		function = (unsigned long)delayed->work.func;
 	if (in_driver(function))
 		atomic64_inc(&counters[TIMERS]);
 }

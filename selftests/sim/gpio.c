@@ -122,7 +122,7 @@ static struct sim_board *reach(struct bank *bank)
 {
 	if (bank->sleeping) {
 		might_sleep();
-		usleep_range(bank->access_us, bank->access_us);
+		usleep_range_state(bank->access_us, bank->access_us, TASK_UNINTERRUPTIBLE);
 	}
 	return bank->part.board;
 }

@@ -26,7 +26,7 @@ static int spin(void *data)
 	ktime_t end = ktime_add_ms(ktime_get(), hog->ms);
 
 	while (ktime_before(ktime_get(), end)) {
-		udelay(20);
+		udelay(8);
 		cond_resched();
 	}
 	complete(&hog->done);

@@ -4,6 +4,7 @@
 #define pr_fmt(fmt) "hcms-sim: " fmt
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/kmsg_dump.h>
 #include <linux/kstrtox.h>
 #include <linux/module.h>
@@ -42,7 +43,8 @@ static void list_violations(const struct sim_chip *chip, struct seq_file *s)
 		if (!v->count || (rule->timing && sim_inexact))
 			continue;
 		if (s)
-			seq_printf(s, "%s %s %llu %s\n", chip->name, rule->name, v->count, v->detail);
+			seq_printf(s, "%s %s %llu %s\n", chip->name, rule->name, v->count,
+				   v->detail);
 		else
 			pr_crit("%s: violation of %s, %llu times, first %s\n", chip->name,
 				rule->name, v->count, v->detail);
@@ -227,26 +229,35 @@ static void last_words(struct sim_board *board, const char *when)
 {
 	struct sim_chip *chip;
 
-	sim_flush_posted(board);
-	/* Long enough for a low VB to take effect. */
-	board->now += 5 * NSEC_PER_USEC;
+	/* Long enough for posted writes to land, and then for a low VB to take effect. */
+	udelay(8);
+	sim_catch_up(board);
 	sim_settle(board);
 	list_for_each_entry(chip, &board->chips, node)
 		print_last_state(chip, when);
 }
 
-/* No lock: the other CPUs have stopped, and one of them may hold it. */
-static void at_panic(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
+/* No lock: the other CPUs have stopped, and after a panic one of them may hold it. */
+static void last_words_alone(const char *when)
 {
 	struct sim_board *board;
 
-	list_for_each_entry(board, &boards, node) {
-		sim_catch_up(board);
-		last_words(board, "panic");
-	}
+	list_for_each_entry(board, &boards, node)
+		last_words(board, when);
+}
+
+static void at_panic(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
+{
+	last_words_alone("panic");
 }
 
 static struct kmsg_dumper dumper = { .dump = at_panic, .max_reason = KMSG_DUMP_PANIC };
+
+static int at_suspend(SYSCORE_ARGUMENTS)
+{
+	last_words_alone("suspend");
+	return 0;
+}
 
 static void at_shutdown(SYSCORE_ARGUMENTS)
 {
@@ -259,7 +270,7 @@ static void at_shutdown(SYSCORE_ARGUMENTS)
 	}
 }
 
-DEFINE_SYSCORE(syscore, at_shutdown);
+DEFINE_SYSCORE(syscore, .suspend = at_suspend, .shutdown = at_shutdown);
 
 static int __init sim_init(void)
 {

@@ -27,6 +27,20 @@ void sim_catch_up(struct sim_board *board)
 	board->now = max(board->now, now);
 }
 
+unsigned long sim_lock(struct sim_board *board) __acquires(&board->lock)
+{
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&board->lock, flags);
+	sim_catch_up(board);
+	return flags;
+}
+
+void sim_unlock(struct sim_board *board, unsigned long flags) __releases(&board->lock)
+{
+	raw_spin_unlock_irqrestore(&board->lock, flags);
+}
+
 /* Lets the chips do what needs no edge: finish a self-test, fade, overheat. */
 void sim_settle(struct sim_board *board)
 {

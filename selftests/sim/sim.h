@@ -4,6 +4,7 @@
 #define SIM_SIM_H
 
 #include <linux/cleanup.h>
+#include <linux/fs.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
@@ -11,10 +12,8 @@
 
 #include "../model/model.h"
 
-struct dentry;
 struct device;
 struct device_node;
-struct file_operations;
 struct platform_driver;
 struct seq_file;
 struct sim_board;
@@ -42,8 +41,8 @@ struct sim_source {
 };
 
 enum sim_call {
-	SIM_SPI, SIM_SPI_HALF, SIM_REQUEST, SIM_DIRECTION, SIM_GET, SIM_SET, SIM_ENABLE, SIM_DISABLE,
-	SIM_VOLTAGE, SIM_NR_CALLS
+	SIM_SPI, SIM_SPI_HALF, SIM_REQUEST, SIM_DIRECTION, SIM_GET, SIM_SET, SIM_ENABLE,
+	SIM_DISABLE, SIM_VOLTAGE, SIM_NR_CALLS
 };
 
 struct sim_fault {
@@ -116,6 +115,8 @@ struct sim_board {
 
 /* net.c */
 void sim_catch_up(struct sim_board *board);
+unsigned long sim_lock(struct sim_board *board);
+void sim_unlock(struct sim_board *board, unsigned long flags);
 void sim_settle(struct sim_board *board);
 void sim_net_drive(struct sim_board *board, unsigned int net, bool level);
 void sim_net_release(struct sim_board *board, unsigned int net);
@@ -126,8 +127,7 @@ int sim_read_nets(struct sim_board *board, struct device_node *np, const char *n
 
 /* guard(sim_board)(board) locks a board and brings its nets up to the present. */
 DEFINE_LOCK_GUARD_1(sim_board, struct sim_board,
-		    raw_spin_lock_irqsave(&_T->lock->lock, _T->flags); sim_catch_up(_T->lock),
-		    raw_spin_unlock_irqrestore(&_T->lock->lock, _T->flags),
+		    _T->flags = sim_lock(_T->lock), sim_unlock(_T->lock, _T->flags),
 		    unsigned long flags)
 
 /* main.c */

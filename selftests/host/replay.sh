@@ -1,0 +1,44 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Pin traces through the chip models: our own, and those in the folder $HCMS_TRACES.
+# check calls the functions below by name.
+# shellcheck disable=SC2317
+
+# shellcheck source=selftests/rig/lib.sh
+. "$(dirname "$0")/../rig/lib.sh"
+# shellcheck source=selftests/rig/tap.sh
+. "$RIG/tap.sh"
+# shellcheck source=selftests/host/model/build.sh
+. "$TOP/selftests/host/model/build.sh"
+
+OWN=$TOP/selftests/host/replay
+
+# A trace's name starts with its family.
+replay() {
+	local name=${1##*/}
+
+	"$BUILD/host/replay" "${name%%-*}" "$1"
+}
+
+# spoilt TRACE SED-SCRIPT PATTERN: once edited, one of our traces must fail in this way.
+spoilt() {
+	sed "$2" "$OWN/$1.txt" >"$BUILD/host/$1.txt"
+	fails_with "$3" replay "$BUILD/host/$1.txt"
+}
+
+with_models "$BUILD/host/replay" "$OWN/replay.c"
+
+for trace in "$OWN"/*.txt ${HCMS_TRACES:+"$HCMS_TRACES"/*.txt}; do
+	check "${trace##*/}" replay "$trace"
+done
+
+check "a wrong control word fails" spoilt serial-control s/cw0=2d/cw0=2c/ 'cw0 is 2d, not 2c'
+check "a wrong latched dot fails" spoilt serial-corners 's/pic #\./pic .#/' 'the row is #'
+check "a wrong strobed dot fails" spoilt strobed-corners s/COL2/COL3/ 'the row is #\.#'
+check "a wrong character fails" spoilt parallel-clear 's/^A1/A0/' 'ram is 2041'
+check "a broken rule fails" spoilt parallel-clear '/^D4/d' 'violations is 2, not 0'
+check "an unknown pin is refused" spoilt parallel-clear s/^FL/FX/ 'unknown pin'
+check "an unknown key is refused" spoilt serial-control s/cw1=/cw2=/ 'unknown key'
+check "a trace without checks is refused" spoilt serial-control /check/d 'checks nothing'
+finish
