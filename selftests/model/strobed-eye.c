@@ -87,16 +87,15 @@ static void cell_of(const struct strobed_eye *eye, unsigned int columns, unsigne
 	}
 }
 
-/* A host that is often late drops columns: believe that they are gone only the fourth time. */
-static bool doubt(struct strobed_model *s, unsigned int columns)
+/* A host that is often late drops columns: one is gone only when it has had time to fade. */
+static bool incomplete(const struct strobed_model *s, unsigned int columns)
 {
-	struct strobed_eye *eye = &s->eye;
+	unsigned int column;
 
-	if (jitters(&s->m) && eye->shown & ~columns && eye->doubted++ < 3)
-		return true;
-
-	eye->doubted = 0;
-	eye->shown = columns;
+	for (column = 0; column < MODEL_COLUMNS; column++)
+		if (!(columns & BIT(column)) &&
+		    s->m.now - s->eye.pulse[column].start < persistence(&s->m))
+			return true;
 	return false;
 }
 
@@ -106,12 +105,12 @@ static void show_frame(struct strobed_model *s, unsigned int columns, s64 start,
 	struct strobed_eye *eye = &s->eye;
 	unsigned int column, cell, level;
 	struct model *m = &s->m;
-	s64 rated, longest = 0;
+	s64 rated, longest = 0, shortest = -MODEL_NEVER;
 	u8 rows[MODEL_ROWS];
 	u32 duty_ppm;
 
 	m->counts.frames++;
-	if (doubt(s, columns))
+	if (jitters(m) && incomplete(s, columns))
 		return;
 
 	/* One early frame is no overload, so the longer of two periods counts. */
@@ -123,6 +122,8 @@ static void show_frame(struct strobed_model *s, unsigned int columns, s64 start,
 	for (column = 0; column < MODEL_COLUMNS; column++) {
 		eye->on_ns[column] = columns & BIT(column) ? eye->pulse[column].length : 0;
 		longest = max(longest, eye->on_ns[column]);
+		if (columns & BIT(column))
+			shortest = min(shortest, eye->on_ns[column]);
 	}
 	duty_ppm = div64_u64(longest * PPM, rated);
 	m->counts.max_duty_ppm = max(m->counts.max_duty_ppm, duty_ppm);
@@ -135,7 +136,8 @@ static void show_frame(struct strobed_model *s, unsigned int columns, s64 start,
 	}
 	judge_power(s, columns, rated);
 
-	duty_ppm = div64_u64(longest * PPM, eye->period);
+	/* A late timer only ever makes a pulse longer. */
+	duty_ppm = div64_u64((jitters(m) ? shortest : longest) * PPM, eye->period);
 	level = level_of(duty_ppm);
 	model_show(m, start, level, duty_ppm / (RATED_DUTY_PPM / 1000),
 		   level != m->level && !jitters(m));
@@ -158,12 +160,12 @@ static int pulse_after(const struct strobed_eye *eye, int column)
 }
 
 /* Whether a frame ends between two pulses, going by the slots on both sides of them. */
-static bool frame_ends(const struct strobed_model *s, int from, int to, s64 before, s64 after)
+static bool frame_ends(const struct strobed_eye *eye, int from, int to, s64 before, s64 after)
 {
-	s64 gap = s->eye.pulse[to].start - s->eye.pulse[from].start;
+	s64 gap = eye->pulse[to].start - eye->pulse[from].start;
 	s64 slot = max(before, after) ?: SLOWEST_PERIOD_NS / MODEL_COLUMNS;
 
-	return !jitters(&s->m) && 2 * gap > (2 * (to - from) + MODEL_COLUMNS) * slot;
+	return 2 * gap > (2 * (to - from) + MODEL_COLUMNS) * slot;
 }
 
 /* From a frame's first pulse to the next frame's, which may be another column. */
@@ -193,7 +195,7 @@ static void close_run(struct strobed_model *s, int next)
 
 		beyond = pulse_after(eye, to);
 		after = beyond < 0 ? wrap : slot_between(eye, to, beyond, eye->pulse[beyond].start);
-		if (frame_ends(s, column, to, before, after)) {
+		if (frame_ends(eye, column, to, before, after)) {
 			show_frame(s, columns, eye->pulse[first].start,
 				   period_until(eye, first, to, eye->pulse[to].start));
 			columns = 0;
@@ -277,7 +279,6 @@ void strobed_eye_dark(struct strobed_model *s)
 	unsigned int i;
 
 	close_run(s, -1);
-	eye->shown = 0;
 	eye->period = 0;
 	memset(eye->on_ns, 0, sizeof(eye->on_ns));
 
@@ -306,6 +307,10 @@ void strobed_eye_advance(struct strobed_model *s)
 
 void strobed_eye_init(struct strobed_model *s)
 {
+	unsigned int column;
+
+	for (column = 0; column < MODEL_COLUMNS; column++)
+		s->eye.pulse[column].start = MODEL_NEVER;
 	s->eye.last = -1;
 	s->eye.rated_period = SLOWEST_PERIOD_NS;
 }

@@ -26,7 +26,6 @@ struct strobed_eye {
 	int last;			/* the latest of them, or -1 */
 	s64 last_end;
 	s64 slot_before;		/* time per column before the first of them, or 0 */
-	unsigned int shown, doubted;	/* columns of the last frame; frames that lacked some */
 
 	s64 period, rated_period;
 	s64 on_ns[MODEL_COLUMNS];

@@ -5,7 +5,6 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
-#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/seq_file.h>
 
@@ -254,7 +253,6 @@ static int bank_add(struct sim_part *part)
 		.label = part->name,
 		.parent = part->board->dev,
 		.fwnode = of_fwnode_handle(part->np),
-		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = bank->nr_lines,
 		.can_sleep = bank->sleeping,

@@ -284,7 +284,8 @@ static int __init sim_init(void)
 	if (ret)
 		goto remove_files;
 
-	ret = platform_driver_register(&sim_board_driver);
+	/* With an owner, a chip select on one of our own banks would pin this module for good. */
+	ret = __platform_driver_register(&sim_board_driver, NULL);
 	if (ret)
 		goto stop_counters;
 

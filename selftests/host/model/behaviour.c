@@ -256,6 +256,23 @@ static void strobed_changes(void)
 	verdict("hcms27xx: no false frame or violation when the rate changes");
 }
 
+static void strobed_late_host(void)
+{
+	static const bool inexact = true;
+
+	start_chars(&strobed_family, 4);
+	chip->inexact = &inexact;
+	watch();
+	frames(2, 0x1f, SLOT);
+	frames(25, 0x0b, SLOT);
+	frames(2, 0x1f, SLOT);
+	expect(seen.count, 1);
+	frames(35, 0x01, SLOT);
+	expect(seen.count, 2);
+	expect(chip->picture[0][0], 0x10);
+	verdict("hcms27xx: with inexact time, dropped columns make no frame");
+}
+
 static void strobed_stuck(void)
 {
 	start_chars(&strobed_family, 4);
@@ -278,5 +295,6 @@ void test_behaviour(void)
 	parallel_together();
 	strobed_steady();
 	strobed_changes();
+	strobed_late_host();
 	strobed_stuck();
 }

@@ -182,6 +182,12 @@ violations_outlive_the_board() {
 	tell . pardon
 }
 
+# Leaves a board behind, with a chip select on its own bank, for the rig to unload.
+board_comes_back() {
+	cat board.dtbo >$SIM/overlay
+	has board "bank direct present 1 requested 1"
+}
+
 dd if=board.dtbo of=$SIM/overlay bs=1000 status=none
 if [ $# -gt 0 ]; then
 	light
@@ -190,6 +196,7 @@ if [ $# -gt 0 ]; then
 fi
 
 for name in spi_lights_the_chip spi_keeps_its_speed spi_modes spi_faults log_drops_the_oldest \
-	banks bank_faults deferral hog_takes_its_time bad_commands violations_outlive_the_board; do
+	banks bank_faults deferral hog_takes_its_time bad_commands violations_outlive_the_board \
+	board_comes_back; do
 	check "${name//_/ }" "$name"
 done
