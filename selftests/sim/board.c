@@ -285,11 +285,13 @@ static const struct of_device_id board_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, board_of_match);
 
+/* It has no owner: a chip select on one of our own banks would pin this module for good. */
 struct platform_driver sim_board_driver = {
 	.probe = board_probe,
 	.remove = board_remove,
 	.driver = {
 		.name = "hcms-sim",
+		.bus = &platform_bus_type,
 		.of_match_table = board_of_match,
 	},
 };

@@ -284,8 +284,7 @@ static int __init sim_init(void)
 	if (ret)
 		goto remove_files;
 
-	/* With an owner, a chip select on one of our own banks would pin this module for good. */
-	ret = __platform_driver_register(&sim_board_driver, NULL);
+	ret = driver_register(&sim_board_driver.driver);
 	if (ret)
 		goto stop_counters;
 
