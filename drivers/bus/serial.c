@@ -65,8 +65,14 @@ static int gpio_send(struct hcms_serial *serial, unsigned int bits, u32 hz)
 		ndelay(half_period_ns(hz));
 	}
 
-	return hcms_pin_set(&serial->enable, true) ?: gpio_shift(serial, bits, hz) ?:
-	       gpio_idle(serial);
+	ret = hcms_pin_set(&serial->enable, true) ?: gpio_shift(serial, bits, hz) ?:
+	      gpio_idle(serial);
+
+	/* The last edge that did get out keeps its hold time. */
+	if (ret)
+		ndelay(half_period_ns(hz));
+
+	return ret;
 }
 
 static int gpio_init(struct device *dev, struct hcms_serial *serial)

@@ -82,11 +82,22 @@ static int begin_cycle(struct hdsp *chip, unsigned long packages, struct hcms_pi
 	return hcms_pins_set(chip->ce, packages, packages) ?: hcms_pin_set(strobe, true);
 }
 
+/* A line that fails gets a second try at once: the part would act on whatever moved next. */
+static int deassert(struct hcms_pin *pins, unsigned long mask)
+{
+	int ret = hcms_pins_set(pins, mask, 0);
+
+	if (ret)
+		hcms_pins_set(pins, mask, 0);
+
+	return ret;
+}
+
 static int end_cycle(struct hdsp *chip, unsigned long packages, struct hcms_pin *strobe)
 {
-	int ret = hcms_pin_set(strobe, false);
+	int ret = deassert(strobe, BIT(0));
 
-	ret = hcms_pins_set(chip->ce, packages, 0) ?: ret;
+	ret = deassert(chip->ce, packages) ?: ret;
 	ndelay(T_CER_NS);
 
 	return ret;
@@ -98,7 +109,8 @@ int hdsp_release(struct hdsp *chip)
 	unsigned int i;
 	int ret;
 
-	ret = hcms_pin_set(&chip->rd, false) ?: end_cycle(chip, hdsp_all(chip), &chip->wr);
+	ret = deassert(&chip->rd, BIT(0));
+	ret = end_cycle(chip, hdsp_all(chip), &chip->wr) ?: ret;
 	if (ret || !chip->reading)
 		return ret;
 

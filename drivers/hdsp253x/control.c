@@ -48,6 +48,9 @@ static int take_bus(struct hdsp *chip)
 			return ret;
 	} else if (chip->test_end && left >= 0) {
 		msleep(left + 1);
+	} else {
+		/* The cycle that has just been ended may have started one. */
+		hdsp_wait_clear();
 	}
 	chip->test_end = 0;
 
@@ -153,12 +156,14 @@ static int check_package(struct hdsp *chip, unsigned int package)
 	int ret, first = 0;
 
 	/*
-	 * Go dark for the patterns. But an idle part has neither of these bits set: if one reads
-	 * so, its line may be stuck, and any control word would start a self-test or a clear.
+	 * Go dark for the patterns. With D7 stuck high that starts a clear, which is harmless.
+	 * With D6 it would start a self-test; an idle part reads that bit as 0.
 	 */
 	ret = hdsp_read(chip, package, HDSP_CONTROL);
-	if (ret >= 0 && !(ret & (CW_TEST | CW_CLEAR)))
+	if (ret >= 0 && !(ret & CW_TEST)) {
 		ret = hdsp_write(chip, BIT(package), HDSP_CONTROL, CW_DARK);
+		hdsp_wait_clear();
+	}
 
 	/* All writes before the reads, since an open bus holds the last byte for a while. */
 	for (i = 0; i < ARRAY_SIZE(patterns) && ret >= 0; i++)
