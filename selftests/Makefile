@@ -10,7 +10,7 @@ HOSTCC ?= gcc
 SUITES_bench := random effects lifetime faults hcms27xx stream attributes escapes power \
 	properties hdsp253x hcms29xx clients
 SUITES_pi := autoload stream escapes race
-PROGRAMS_bench := counts
+PROGRAMS_bench := counts ending
 PROGRAMS_pi :=
 
 MODE_race := pi-parallel
@@ -24,7 +24,7 @@ LDLIBS_pi := -static
 
 TEST_GEN_PROGS := $(SUITES_$(RIG))
 TEST_GEN_PROGS_EXTENDED := $(PROGRAMS_$(RIG))
-TEST_GEN_FILES := suites.list $(foreach n,0 1 2 3 4 5,pi-$(n).dtbo)
+TEST_GEN_FILES := suites.list $(foreach n,0 1 2 3 4 5 6,pi-$(n).dtbo)
 
 OVERRIDE_TARGETS := 1
 include $(KSRC)/tools/testing/selftests/lib.mk
@@ -47,6 +47,10 @@ vpath %.c suites benchmark
 $(TEST_GEN_PROGS) $(TEST_GEN_PROGS_EXTENDED): $(OUTPUT)/%: %.c $(LIB) $(HEADERS)
 	$(call msg,CC,,$@)
 	$(Q)$(CC) $(CFLAGS) -o $@ $< $(LIB) $(LDLIBS_$(RIG))
+
+# The benchmark asks for this one by name, with a SYSROOT that has libgpiod.
+$(OUTPUT)/cpu: cpu.c baseline.c $(LIB) $(HEADERS) benchmark/baseline.h
+	$(Q)$(CC) --sysroot=$(SYSROOT) $(CFLAGS) -O2 -static -o $@ $(filter %.c %.o,$^) -lgpiod
 
 $(OUTPUT)/mkboard: lib/mkboard.c lib/board.c lib/overlay.c lib/sys.c $(HEADERS)
 	$(Q)$(HOSTCC) $(COMMON) -o $@ $(filter %.c,$^) -lfdt

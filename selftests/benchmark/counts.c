@@ -1,1 +1,281 @@
-int main(void){return 0;}
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The benchmark's exact half, on the bench: bus traffic, virtual time, wake-ups and memory.
+ */
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "picture.h"
+
+#define TRACING		"/sys/kernel/tracing"
+
+#define STEP		(500 * MS)
+#define FRAME		(8 * MS)
+#define CLOCK_NS	250
+#define CYCLE_NS	210
+
+enum update { NEW_TEXT, ONE_CHARACTER, SCROLL_STEP, SMOOTH_STEP, BRIGHTNESS, UPDATES };
+
+static const char * const family_names[] = { "HCMS-29xx", "HCMS-27xx", "HDSP" };
+static const char * const update_names[] = {
+	"new text", "one character", "scroll step", "smooth step", "brightness",
+};
+
+static struct display display, *const d = &display;
+static int missed;
+
+/* No two neighbours alike, no blank column, and no end of one text the start of the other */
+static char *text(int len, bool other)
+{
+	char *letters = repeat(other ? "OUGQ" : "HMNKWAB", len);
+
+	letters[len] = 0;
+
+	return letters;
+}
+
+static void check(int error)
+{
+	if (error)
+		die("the display refuses: %s", strerror(error));
+}
+
+/* The changed cells, and 8 cycles for each glyph that a package has to load */
+static int hdsp_smooth_floor(const char *picture)
+{
+	int cell, other, cycles = d->cells;
+
+	for (cell = 0; cell < d->cells; cell++) {
+		for (other = cell & ~7; other < cell; other++)
+			if (!memcmp(picture + cell * CELL_TEXT, picture + other * CELL_TEXT, 14))
+				break;
+		cycles += other == cell ? 8 : 0;
+	}
+
+	return cycles;
+}
+
+static int floor_count(enum update update)
+{
+	int n = d->cells;
+
+	if (d->board.family == SERIAL)
+		return ((int[]){ 40 * n, 40 * n, 40, 8, 8 })[update];
+	if (d->board.family == STROBED)
+		return 35 * n;
+
+	return ((int[]){ n, 1, n, hdsp_smooth_floor(chip(d, "picture")), 1 })[update];
+}
+
+/* @phase is the time since the refresh started. */
+static long long floor_time(enum update update, long long phase)
+{
+	long long ripple = 2 * (30 * d->cells / 4 + 10);
+
+	if (d->board.family == PARALLEL)
+		return floor_count(update) * CYCLE_NS;
+	if (d->board.family == STROBED)
+		return FRAME - phase % FRAME + 7 * d->cells * CLOCK_NS;
+
+	return floor_count(update) * (update == BRIGHTNESS && ripple > CLOCK_NS ? ripple : CLOCK_NS);
+}
+
+static const char *other_drivers(enum update update)
+{
+	static const char * const counts[][UPDATES] = {
+		{ "320 to 2560", "320", "40 to 320", "", "8 to 32" },
+		{ "280", "280", "280", "", "280" },
+		{ "8 to 80", "1 to 10", "8 to 80", "", "1" },
+	};
+
+	return d->cells == 8 ? counts[d->board.family][update] : "";
+}
+
+/* Returns when the update was asked for, or fell due. */
+static long long make_update(enum update update, long long start)
+{
+	char *changed = text(d->cells, update == NEW_TEXT);
+	long long at;
+	int fd;
+
+	if (update == SCROLL_STEP || update == SMOOTH_STEP) {
+		at = start + (update == SMOOTH_STEP ? STEP / 5 : STEP);
+		pause_until(at - MS);
+		zero(d);
+		pause_until(at + MS);
+		return at;
+	}
+
+	changed[d->cells / 2] = 'D';
+	fd = update == BRIGHTNESS ? open(attribute_path(d, "brightness"), O_WRONLY) :
+				    open_display(d, O_WRONLY);
+	pause_until(start + 5 * FRAME + FRAME / 2);
+	zero(d);
+	at = now();
+	check(send_text(fd, update == BRIGHTNESS ? "3" : changed));
+	close(fd);
+
+	return at;
+}
+
+static void measure_update(enum family family, int cells, enum update update)
+{
+	bool scrolls = update == SCROLL_STEP || update == SMOOTH_STEP;
+	long long start, at, took, count, calls, least;
+	const struct frame *frames;
+	int changes;
+	double ratio;
+
+	plug(d, &(struct board){ .family = family, .columns = cells });
+	check(set_number(d, "scroll_smooth", update == SMOOTH_STEP));
+	start = now();
+	check(put(d, text(cells + 9 * scrolls, false)));
+	at = make_update(update, start);
+	settle(d);
+
+	changes = frames_of(d, &frames);
+	if (!changes || violations(d))
+		die("%s did not show as it should", update_names[update]);
+	took = frames[changes - 1].time - at;
+	least = floor_time(update, at - start);
+
+	/* A strobed part's traffic is that of a frame. */
+	if (family == STROBED) {
+		zero(d);
+		pause_for(FRAME);
+	}
+	count = chip_number(d, "cycles");
+	calls = chip_number(d, "gpio_calls");
+
+	ratio = (double)took / least;
+	missed += count != floor_count(update) || ratio > (family == PARALLEL ? 1.5 : 1.25);
+	printf("| %s | %d | %s | %lld | %d | %s | %lld | %.2f | %.2f | %.2f |\n", family_names[family],
+	       cells, update_names[update], count, floor_count(update), other_drivers(update), calls,
+	       took / 1e3, least / 1e3, ratio);
+}
+
+static void trace_memory(const char *on)
+{
+	static const char * const events[] = { "kmalloc", "kfree", "kmem_cache_alloc" };
+	int i;
+
+	for (i = 0; i < COUNT(events); i++)
+		check(write_text(fmt(TRACING "/events/kmem/%s/enable", events[i]), on));
+}
+
+/* What was allocated and not freed, in whole slab objects; of the named caches, only sysfs nodes */
+static long held_bytes(char *trace)
+{
+	static struct { unsigned long address, size; } held[8192];
+	unsigned long address, size, total = 0;
+	int i, count = 0;
+	char *line, *at;
+
+	while ((line = strsep(&trace, "\n"))) {
+		at = strstr(line, " ptr=");
+		if (!at || sscanf(at, " ptr=%lx", &address) != 1)
+			continue;
+
+		for (i = 0; i < count; i++)
+			if (held[i].address == address)
+				held[i].size = 0;
+		if (sscanf(at, " ptr=%*x bytes_req=%lu", &size) != 1 || count == COUNT(held))
+			continue;
+
+		if (strstr(line, " kmalloc: "))
+			size = size < 2 ? 8 : 2UL << (63 - __builtin_clzl(size - 1));
+		else if (!strstr(line, "kernfs_new_node"))
+			continue;
+		held[count].address = address;
+		held[count++].size = size;
+	}
+
+	while (count--)
+		total += held[count].size;
+
+	return total;
+}
+
+static void measure_overheads(enum family family)
+{
+	long long allocations, idle;
+	long bytes;
+
+	plug_unbound(d, &(struct board){ .family = family });
+	check(write_text(TRACING "/buffer_size_kb", "4096"));
+	check(write_text(TRACING "/options/hash-ptr", "0"));
+	check(write_file(TRACING "/trace", O_TRUNC, "", 0));
+	trace_memory("1");
+	check(bind_driver(d) ?: put(d, text(4096, false)) ?: put(d, text(4096, true)));
+	trace_memory("0");
+	bytes = held_bytes(read_file(TRACING "/trace"));
+
+	check(set(d, "scroll_step_ms", "10"));
+	zero(d);
+	pause_for(SECOND);
+	allocations = counter("kmallocs");
+
+	check(put(d, family == STROBED ? "\n" : "Hello"));
+	settle(d);
+	zero(d);
+	pause_for(10 * SECOND);
+	idle = activity();
+
+	missed += allocations || idle || bytes >= 64 * 1024;
+	printf("| %s | %.1f | %lld | %lld |\n", family_names[family], bytes / 1024.0, allocations,
+	       idle);
+}
+
+static void measure_refresh(const char *condition, const char *fault)
+{
+	long long longest;
+
+	plug(d, &(struct board){ .family = STROBED, .wiring = SPI });
+	check(set(d, "brightness", "15") ?: put(d, "Hello 42"));
+	pause_for(FRAME + FRAME / 3);
+	zero(d);
+	if (fault)
+		command(d, "%s", fault);
+	pause_for(fault && strstr(fault, "hang") ? 3100 * MS : 100 * MS);
+	longest = chip_number(d, "longest_on_ns");
+
+	zero(d);
+	pause_for(SECOND);
+	missed += violations(d);
+	printf("| %s | %.1f | %.1f | %.2f | %lld | %lld | %lld |\n", condition, longest / 1e3,
+	       chip_number(d, "refresh_millihz") / 1e3, chip_number(d, "max_duty_ppm") / 1e4,
+	       counter("hrtimers"), counter("wakeups"), chip_number(d, "cycles"));
+}
+
+int main(void)
+{
+	static const int sizes[] = { 8, 80, 256 };
+	int family, size, update;
+
+	puts("| family | characters | update | clocks or cycles | floor | other drivers | GPIO calls | µs to light | floor | ratio |");
+	puts("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|");
+	for (family = SERIAL; family <= PARALLEL; family++)
+		for (size = 0; size < COUNT(sizes); size++)
+			for (update = 0; update < UPDATES; update++)
+				measure_update(family, sizes[size], update);
+
+	puts("\n| family | KiB with a full row | allocations in 100 scroll steps | wake-ups in 10 idle seconds |");
+	puts("|---|--:|--:|--:|");
+	for (family = SERIAL; family <= PARALLEL; family++)
+		measure_overheads(family);
+
+	puts("\n| strobed refresh | longest on-time, µs | then: Hz | duty, % | timer interrupts/s | thread wake-ups/s | clocks/s |");
+	puts("|---|--:|--:|--:|--:|--:|--:|");
+	measure_refresh("idle", NULL);
+	measure_refresh("real-time hog for 3 s", "hog 3000");
+	measure_refresh("SPI hung for 3 s", "hang 3000");
+	remove_boards();
+
+	printf("\nRows that miss a goal: %d\n", missed);
+
+	return !!missed;
+}

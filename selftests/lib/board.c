@@ -49,11 +49,11 @@ struct board board_with_defaults(const struct board *board)
 
 struct board fixed_board(int index)
 {
-	static const unsigned int wiring[] = { SPI, 0, 0 };
-
-	return (struct board){
-		.family = index / 2,
-		.wiring = wiring[index / 2],
-		.rows = 1 + index % 2,
+	static const struct board boards[FIXED_BOARDS] = {
+		{ SERIAL, SPI }, { SERIAL, SPI, .rows = 2 }, { SERIAL },
+		{ STROBED }, { STROBED, .rows = 2 },
+		{ PARALLEL }, { PARALLEL, .rows = 2 },
 	};
+
+	return boards[index];
 }

@@ -31,6 +31,14 @@ enum wiring {
 	SUPPLIES	= 1 << 17,
 };
 
+/* The lines of the bank fastN. The expander slowN has as many again. */
+#define BANK	64
+
+enum net {
+	CLK, DIN, CE, RS, RESET, BLANK, WR, RD, FL,
+	COLUMN = 10, DATA = 16, ADDRESS = 24, PACKAGE = 32,
+};
+
 /* A property of the display's node, in place of what the board would give it */
 struct property {
 	const char *name;
@@ -67,7 +75,7 @@ struct board board_with_defaults(const struct board *board);
 struct part board_part(const struct board *board);
 
 /* The boards that the Pi rig boots with, since it cannot add any later */
-#define FIXED_BOARDS	6
+#define FIXED_BOARDS	7
 struct board fixed_board(int index);
 
 /* Its nodes are boardN, chipN, displayN and so on. */

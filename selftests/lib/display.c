@@ -122,7 +122,7 @@ void plug_unbound(struct display *d, const struct board *board)
 
 void suspend_system(void)
 {
-	if (write_text("/sys/class/rtc/rtc0/wakealarm", "+2") ||
+	if (write_text("/sys/class/rtc/rtc0/wakealarm", "+15") ||
 	    write_text("/sys/power/state", "mem"))
 		die("cannot suspend: %m");
 }

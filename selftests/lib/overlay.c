@@ -11,14 +11,6 @@
 
 #define ROOT	"/fragment@0/__overlay__"
 
-/* The fast bank has the first nets, and the expander as many again. */
-#define BANK	64
-
-enum net {
-	CLK, DIN, CE, RS, RESET, BLANK, WR, RD, FL,
-	COLUMN = 10, DATA = 16, ADDRESS = 24, PACKAGE = 32,
-};
-
 enum phandle { FAST = 1, SLOW, LOGIC, LED };
 enum polarity { HIGH, LOW };
 

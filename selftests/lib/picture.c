@@ -185,6 +185,7 @@ bool is_dark(struct display *d)
 		puts("# a column is on");
 		return false;
 	}
+	settle(d);
 
 	return shows(d, "");
 }

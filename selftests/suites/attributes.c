@@ -205,6 +205,7 @@ TEST_F(hcms, changes_wake_poll)
 {
 	int dots, level;
 
+	set(d, "peak_current", "12800");
 	OK(set_number(d, "brightness", d->max_level));
 	OK(put(d, "same"));
 	pause_for(MS);

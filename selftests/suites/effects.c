@@ -3,6 +3,7 @@
  * Scrolling, flashing, blinking and rotation, in exact virtual time.
  */
 
+#define BARE_WIRINGS
 #include "families.h"
 
 #define LONG	"0123456789"
@@ -203,18 +204,16 @@ TEST_F(hcms, rotation)
 	EXPECT_STREQ("0000001000000001", flashing(d));
 }
 
-/* A strobed part that is lit has its refresh, which its own suite counts. */
+/* A strobed part that is lit has its refresh, one work item a column, which its own suite counts. */
 static bool is_idle(void)
 {
-	long long running;
-
 	settle(d);
 	zero(d);
-	pause_for(1100 * MS);
-	running = d->board.family == STROBED && chip_number(d, "lit") ?
-		  counter("works") : activity() + chip_number(d, "edges");
+	pause_for(600 * MS);
+	if (d->board.family == STROBED && chip_number(d, "lit"))
+		return counter("works") <= chip_number(d, "pulses");
 
-	return !running;
+	return !activity() && !chip_number(d, "edges");
 }
 
 TEST_F(hcms, an_idle_display_costs_nothing)

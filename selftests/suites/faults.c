@@ -3,6 +3,7 @@
  * Each step of a probe and of an update fails in turn.
  */
 
+#define BARE_WIRINGS
 #include "families.h"
 
 #define FAILSLAB	"/sys/kernel/debug/failslab"
@@ -79,19 +80,20 @@ TEST_F_TIMEOUT(hcms, each_allocation_of_probe_fails, LONG_TEST)
 
 TEST_F(hcms, each_allocation_of_a_write_fails)
 {
-	int n, fd, error = ENOMEM;
+	int n, fd, error, failed = 0;
+	bool hit = true;
 
-	OK(set(d, "scroll_step_ms", "0"));
-	OK(put(d, "kept"));
-	fd = open_display(d, O_WRONLY | O_APPEND);
-
-	for (n = 1; error; n++) {
-		with_failed_allocation(n, fd, repeat("x", 600), &error);
-		ASSERT_TRUE(!error || error == ENOMEM);
+	/* A row keeps the room that it once got, so each try needs a new display. */
+	for (n = 1; hit; n++) {
+		OK(unbind_driver(d) ?: bind_driver(d) ?: put(d, "kept"));
+		fd = open_display(d, O_WRONLY | O_APPEND);
+		hit = with_failed_allocation(n, fd, repeat("x", 600), &error);
+		close(fd);
+		failed += error == ENOMEM;
 		SHOWS(error ? "kept" : "keptxxxx");
+		EXPECT_EQ(error ? 5 : 605, strlen(text_of(d)));
 	}
-	EXPECT_GT(n, 3);
-	EXPECT_EQ(605, strlen(text_of(d)));
+	EXPECT_GT(failed, 3);
 }
 
 /* Every call at first, and then a sample: a bit-banged load is a thousand alike. */
@@ -152,7 +154,10 @@ TEST_F(hcms, each_resource_is_deferred)
 
 	for (i = 0; i < COUNT(resources) && resources[i]; i++) {
 		command(d, "withhold %s", resources[i]);
-		EXPECT_NE(0, bind_driver(d));
+
+		/* Unlike a write to bind, this puts the device on the list of deferred probes. */
+		OK(write_text(driver_path(d, "../../drivers_probe"), strrchr(d->device, '/') + 1));
+		EXPECT_FALSE(is_bound(d));
 		EXPECT_TRUE(is_dark(d));
 		EXPECT_EQ(NULL, strstr(kernel_log(), "error"));
 		command(d, "provide %s", resources[i]);
@@ -225,14 +230,11 @@ TEST_F(hcms, a_dead_bus_floods_nothing)
 {
 	/* Well clear of the limits on the log's rate */
 	pause_for(6 * SECOND);
-	OK(set(d, "scroll_step_ms", "10"));
-	OK(set(d, "blank", "1"));
-	OK(put(d, "a long scrolling text"));
+	/* A strobed part's scroll does not reach the bus, so only its refresh can hold back. */
+	OK(set(d, "scroll_step_ms", variant->family == STROBED ? "0" : "10"));
 	command(d, "fail %s 1 forever", bus());
 	kernel_log();
-	EXPECT_EQ(EIO, set(d, "blank", "0"));
-	if (variant->family == STROBED)
-		OK(set(d, "scroll_step_ms", "0"));
+	EXPECT_EQ(EIO, put(d, "a long scrolling text"));
 
 	zero(d);
 	pause_for(10 * SECOND);

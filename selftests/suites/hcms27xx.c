@@ -233,6 +233,20 @@ TEST_F(hcms, restarting_cannot_overdrive_the_first_column)
 	EXPECT_LE(chip_number(d, "max_duty_ppm"), 200000);
 }
 
+/* A column that starts late is cut short at the very end of its slot. */
+TEST_F(hcms, a_late_column_keeps_its_dead_time)
+{
+	int i;
+
+	OK(light_fully(TEXT));
+	for (i = 0; i < 16; i++) {
+		pause_for(FRAME + i * 100 * US);
+		command(d, "hog 1");
+	}
+	EXPECT_LE(chip_number(d, "longest_on_ns"), SLOT);
+	EXPECT_EQ(0, violations(d));
+}
+
 TEST_F(hcms, a_cpu_hog_leaves_no_column_on)
 {
 	int i;
@@ -259,7 +273,7 @@ TEST(a_hung_spi_controller_leaves_no_column_on)
 	for (i = 0; i < COUNT(wirings); i++) {
 		plug(d, &(struct board){ STROBED, wirings[i] });
 		OK(light_fully(TEXT));
-		command(d, "hang 3000");
+		command(d, "hang 2500");
 		pause_for(SECOND);
 		EXPECT_TRUE(is_dark(d));
 		EXPECT_EQ(ETIMEDOUT, put(d, "later"));
@@ -280,6 +294,22 @@ TEST(a_hung_spi_controller_leaves_no_column_on)
 		EXPECT_TRUE(all_off());
 		EXPECT_EQ(0, violations(d));
 	}
+	remove_boards();
+}
+
+TEST(a_halt_during_a_load_stays_dark)
+{
+	/* With these columns, all are off only while the thread loads one. */
+	plug(d, &(struct board){ STROBED, SPI | SLOW_COLUMNS });
+	OK(light_fully(TEXT));
+	command(d, "hang 1");
+	while (chip_number(d, "emitting") || strcmp(chip(d, "columns"), "00000"))
+		pause_for(10 * US);
+	OK(set(d, "blank", "1"));
+	zero(d);
+	pause_for(FRAME);
+	EXPECT_EQ(0, chip_number(d, "pulses"));
+	EXPECT_TRUE(all_off());
 	remove_boards();
 }
 

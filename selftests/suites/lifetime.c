@@ -8,6 +8,7 @@
 #include <sys/syscall.h>
 #include <sys/wait.h>
 
+#define BARE_WIRINGS
 #include "families.h"
 
 #define ROUNDS	200
@@ -203,6 +204,26 @@ TEST(overlays_come_and_go)
 			close(fd);
 		}
 	}
+}
+
+/* A slow write holds the lock while first the unbind, then the step's work, queue up for it. */
+TEST(unbind_as_a_scroll_step_falls_due)
+{
+	int status;
+
+	plug(d, &(struct board){ SERIAL, SPI });
+	OK(put(d, LONG));
+	command(d, "hang 1000");
+	if (!fork())
+		_exit(set(d, "brightness", "1"));
+
+	pause_for(MS);
+	OK(unbind_driver(d));
+	wait(&status);
+	EXPECT_EQ(0, status);
+	pause_for(SECOND);
+	EXPECT_TRUE(is_dark(d));
+	remove_boards();
 }
 
 static int load_module(const char *name)

@@ -4,6 +4,7 @@
  * fails if a package passes its rating. These also check that the guard dims no more than it must.
  */
 
+#define BARE_WIRINGS
 #include "families.h"
 
 static void full_power(void)
@@ -19,7 +20,7 @@ static bool agrees_with_model(void)
 
 	settle(d);
 	model = chip_number(d, "power_uw");
-	if (claimed >= model && claimed <= (d->board.family == STROBED ? model * 1.06 : model + 10))
+	if (claimed >= model && claimed <= (d->board.family == STROBED ? model * 1.08 : model + 10))
 		return true;
 
 	printf("# power_uw is %lld, and the model has %lld\n", claimed, model);

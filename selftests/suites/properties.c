@@ -43,7 +43,7 @@ static bool refuses(struct board board, struct property property)
 	error = bind_driver(d);
 	log = kernel_log();
 	if (error && occurrences(log, "expected") == 1 && strstr(log, property.name) &&
-	    occurrences(log, fmt("%s ", driver_name(d))) <= 2 && !violations(d) &&
+	    occurrences(log, ": error ") == 1 && !violations(d) &&
 	    (board.family == PARALLEL || is_dark(d)))
 		return true;
 

@@ -3,6 +3,7 @@
  * Seeded random use, against a plain reference. HCMS_SEED picks another seed.
  */
 
+#define BARE_WIRINGS
 #include "families.h"
 
 #define STEPS	2000
