@@ -7,13 +7,14 @@
 #ifndef HCMS_COMPAT_H
 #define HCMS_COMPAT_H
 
+#include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/platform_device.h>
 #include <linux/version.h>
 
 /* Linux 6.1 has no such header to include, and its helpers in kernel.h. */
-#if __has_include(<linux/hex.h>)
+#if KERNEL_VERSION(6, 6, 0) <= LINUX_VERSION_CODE
 #include <linux/hex.h>
 #else
 #include <linux/kernel.h>
@@ -35,6 +36,13 @@ static inline void hcms_hrtimer_setup(struct hrtimer *timer,
 #ifndef kthread_run_worker
 #define kthread_run_worker kthread_create_worker
 #endif
+
+/* Setting a line could not fail before Linux 6.15 and late 6.12. */
+#define hcms_is_void(call) __builtin_types_compatible_p(typeof(call), void)
+#define hcms_int_or_zero(...) \
+	__builtin_choose_expr(hcms_is_void(__VA_ARGS__), ({ __VA_ARGS__; 0; }), __VA_ARGS__)
+#define gpiod_set_value(...) hcms_int_or_zero(gpiod_set_value(__VA_ARGS__))
+#define gpiod_set_value_cansleep(...) hcms_int_or_zero(gpiod_set_value_cansleep(__VA_ARGS__))
 
 /* Older kernels take no module name; only the function's type tells. */
 static inline int hcms_platform_driver_register(struct platform_driver *driver,

@@ -61,7 +61,8 @@ int main(int argc, char **argv)
 		for (int i = 0; i < count; i++) {
 			read_frame(chips[i], frame);
 			if (poll % REPEAT_POLLS == 0 || strcmp(frame, last[i]))
-				puts(strcpy(last[i], frame));
+				puts(frame);
+			memcpy(last[i], frame, sizeof(frame));
 		}
 		if (follow)
 			usleep(POLL_US);

@@ -78,6 +78,8 @@ interacts() {
 		'COLORTERM=truecolor make demo; echo "demo ended with $?"; cat'
 	eventually grep 'pi#'
 	eventually has_red_dots
+	types 'echo Жук >/dev/hcms0; sed s/^/=/ /dev/hcms0'
+	eventually grep '^=Жук'
 	types 'echo >/dev/hcms0'
 	eventually is_dark
 	types 'hcmsctl show Hi; echo 1 >/sys/class/hcms/hcms0/blink'

@@ -141,5 +141,5 @@ in_chroot() {
 # Sets CHROOT: the compilers that the newest kernel was built with, and the current checkers.
 tool_chroot() {
 	trixie_chroot make gcc gcc-aarch64-linux-gnu libc6-dev libdw1t64 libelf1t64 pahole \
-		dt-schema device-tree-compiler yamllint sparse
+		dt-schema device-tree-compiler yamllint
 }

@@ -98,8 +98,6 @@ job_verdict() {
 
 	sed -i 's/\r$//' "$CONSOLE"
 	cp "$CONSOLE" "$log"
-	# The bench's PCI host is there only to bring I/O memory, and warns that it has no device.
-	sed -i '/WARNING: .*virt-pci.c/,/end trace/d' "$log"
 
 	case $job_ends in
 	'') end='rig: status [0-9]+$' ;;

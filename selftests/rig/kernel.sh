@@ -19,8 +19,20 @@ series_flavour() {
 	fi
 }
 
+# The host's modpost takes a pointer in a 32-bit device table for 8 bytes, so run ARM's own.
+use_armhf_modpost() {
+	local modpost=$1/usr/lib/$2/scripts/mod/modpost
+
+	mkdir "$1/armhf"
+	unpack_packages "$1/armhf" "$release" armhf "$2"
+	rm "$modpost"
+	printf '#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "%s" "$@"\n' \
+		"$1/armhf/usr/lib/$2/scripts/mod/modpost.real-lsb-32" >"$modpost"
+	chmod +x "$modpost"
+}
+
 fill_headers() {
-	local headers parts tree common
+	local headers parts kbuild tree common
 
 	headers=$(dependencies "$release" "$arch" "linux-headers-$flavour" | grep '^linux-headers')
 	say "fetching $headers"
@@ -28,7 +40,9 @@ fill_headers() {
 	# shellcheck disable=SC2046
 	unpack_packages "$1" "$release" "$arch" "$headers" \
 		$(grep -E '^linux-(headers|base)-' <<<"$parts")
-	unpack_packages "$1" "$release" "$HOST_ARCH" "$(grep '^linux-kbuild' <<<"$parts")"
+	kbuild=$(grep '^linux-kbuild' <<<"$parts")
+	unpack_packages "$1" "$release" "$HOST_ARCH" "$kbuild"
+	[ "$arch" != armhf ] || use_armhf_modpost "$1" "$kbuild"
 	[ ! -d "$1/lib" ] || cp -a "$1/lib" "$1/usr/"
 	confine_links "$1"
 
