@@ -79,6 +79,8 @@ static const char *logged_error(const char *driver, const char *device, bool *re
 		if (!text || atoi(record) > LOG_ERR || strstr(text, "probe with driver"))
 			continue;
 		text += strlen(prefix);
+		if (!strncmp(text, "error -", strlen("error -")) && strstr(text, ": "))
+			text = strstr(text, ": ") + 2;
 		error = xasprintf("%.*s", (int)strcspn(text, "\n"), text);
 	}
 	close(fd);
