@@ -180,7 +180,11 @@ int hcms_decode_message(struct hcms_page *page, const char *text, size_t len)
 
 	hcms_page_begin(page);
 	hcms_page_clear(page);
-	ret = decode_bytes(&dec, page, (const u8 *)text, len);
+	ret = decode_bytes(&dec, page, (const u8 *)text, len) ?: decode_end(&dec, page);
 
-	return settle(page, ret ?: decode_end(&dec, page));
+	/* Its last line is ended, so that the next line of an open stream does not join it. */
+	if (!ret && page->state.cursor.x)
+		ret = hcms_page_newline(page);
+
+	return settle(page, ret);
 }

@@ -65,6 +65,7 @@ struct hcms27xx {
 	struct hcms27xx_frame now, next;
 	bool pending;		/* @next differs from @now */
 	bool unseen;		/* @now has not yet been through a whole frame */
+	bool begun;		/* its first column has been lit */
 	bool loaded;		/* the part holds what the bus's buffer does */
 	enum hcms27xx_phase phase;
 	unsigned int col;

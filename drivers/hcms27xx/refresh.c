@@ -115,6 +115,7 @@ static void begin_frame(struct hcms27xx *chip, ktime_t now)
 		chip->now.bits = memcpy(bits, chip->next.bits, HCMS_GLYPH_COLS * chip->serial.size);
 		chip->pending = false;
 		chip->unseen = true;
+		chip->begun = false;
 	}
 
 	/* Frames that were missed are dropped, and the schedule stays. */
@@ -178,7 +179,11 @@ static bool in_time(struct hcms27xx *chip, u32 needed_ns)
 	if (ktime_add_ns(now, needed_ns) < slot_deadline(chip))
 		return true;
 
-	next_column(chip, now);
+	/* A new picture starts with its first column, or the eye would join it to the old one. */
+	if (chip->begun)
+		next_column(chip, now);
+	else
+		wait_for_frame(chip, chip->frame_end, now);
 
 	return false;
 }
@@ -218,11 +223,14 @@ static int light_column(struct hcms27xx *chip)
 		return 0;
 
 	ret = hcms27xx_on(chip, chip->col);
-	if (!ret)
-		enter(chip, HCMS27XX_LIT,
-		      min(ktime_add_ns(ktime_get(), on_time_ns(chip)), slot_deadline(chip)));
+	if (ret)
+		return ret;
 
-	return ret;
+	chip->begun = true;
+	enter(chip, HCMS27XX_LIT,
+	      min(ktime_add_ns(ktime_get(), on_time_ns(chip)), slot_deadline(chip)));
+
+	return 0;
 }
 
 /* Returns false if the refresh has stopped or failed. */

@@ -74,13 +74,23 @@ TEST_F(hcms, message)
 	SHOWS("one\ntwo");
 	OK(set(d, "message", "ab\n"));
 	OK(append(d, "c"));
-	SHOWS("abc");
+	SHOWS("ab\nc");
 
 	EXPECT_EQ(EILSEQ, set(d, "message", "\xff\xfeH"));
 	OK(set(d, "message", ""));
-	SHOWS("abc");
+	SHOWS("ab\nc");
 	OK(set(d, "message", "\n"));
 	SHOWS("");
+}
+
+TEST_F(hcms, a_stream_does_not_join_its_line_to_a_message)
+{
+	int fd = open_display(d, O_WRONLY);
+
+	OK(send_text(fd, "12:00\n"));
+	OK(set(d, "message", "Hi"));
+	OK(send_text(fd, "12:01\n"));
+	SHOWS("12:01");
 }
 
 TEST_F(hcms, a_long_message_reads_back_in_whole_characters)

@@ -297,6 +297,19 @@ TEST(a_hung_spi_controller_leaves_no_column_on)
 	remove_boards();
 }
 
+TEST(a_new_picture_never_starts_in_mid_frame)
+{
+	const struct frame *frames;
+
+	plug(d, &(struct board){ STROBED, SPI });
+	command(d, "hang 2");
+	OK(put(d, TEXT));
+	settle(d);
+	ASSERT_EQ(1, frames_of(d, &frames));
+	EXPECT_TRUE(same_picture(d, spell(d, TEXT), frames[0].picture));
+	remove_boards();
+}
+
 TEST(a_halt_during_a_load_stays_dark)
 {
 	/* With these columns, all are off only while the thread loads one. */
