@@ -191,6 +191,7 @@ static int module_run(void *unused, char **words)
 		{ "zero", 0, 0, sim_counters_zero },
 		{ "pardon", 0, 0, pardon_departed },
 		{ "hog", 1, 1, sim_hog },
+		{ "software-node", 1, 1, sim_software_node },
 		{ "panic", 0, 0, crash },
 		{ }
 	};
@@ -306,6 +307,7 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
+	sim_software_node_exit();
 	unregister_syscore(&syscore);
 	kmsg_dump_unregister(&dumper);
 	sim_overlay_exit();

@@ -176,6 +176,10 @@ extern const struct file_operations sim_chip_control_fops, sim_board_control_fop
 /* hog.c */
 int sim_hog(void *unused, char **args);
 
+/* swnode.c */
+int sim_software_node(void *unused, char **args);
+void sim_software_node_exit(void);
+
 /* counters.c */
 int sim_counters_init(void);
 void sim_counters_exit(void);

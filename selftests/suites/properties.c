@@ -153,6 +153,19 @@ TEST(wrong_properties_of_an_hdsp)
 	remove_boards();
 }
 
+TEST(a_software_node_works_too)
+{
+	plug_unbound(d, &(struct board){ SERIAL, NO_RESET | NO_BLANK });
+	OK(write_text(SIM "/control", "software-node avago,hcms-2902\n"));
+	SHOWS("Software");
+	EXPECT_STREQ("83 83", chip(d, "cw1"));
+	OK(write_text(SIM "/control", "software-node none\nsoftware-node acme,other\n"));
+	EXPECT_NE(NULL, strstr(kernel_log(), "compatible: expected a part"));
+	EXPECT_TRUE(is_dark(d));
+	OK(write_text(SIM "/control", "software-node none\n"));
+	remove_boards();
+}
+
 /* Its size, its name, its alias for autoloading, and its power figures against the model's */
 static bool part_works(enum family family, const char *name, const char *modules)
 {
