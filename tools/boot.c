@@ -3,6 +3,7 @@
  * The doctor's look at config.txt. The firmware skips what it cannot use, and tells nobody.
  */
 
+#include <ctype.h>
 #include <libfdt.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,6 +22,7 @@ struct reader {
 	const char *section;
 	const char *name;	/* of our overlay, while dtparam lines still belong to it */
 	const void *overlay;
+	unsigned int buses;	/* a bit for each SPI bus that is set up so far */
 };
 
 static const void *find_parameter(const void *fdt, const char *name, int *len)
@@ -51,13 +53,19 @@ static void check_part(const struct reader *reader, const char *table, int len, 
 		report_cure("write it like hcms-2912, with no letters after the number");
 }
 
+/* The bus of a parameter such as spi1-0 or an overlay such as spi1-2cs, or -1 */
+static int bus_number(const char *name)
+{
+	return !strncmp(name, "spi", 3) && isdigit((unsigned char)name[3]) ? name[3] - '0' : -1;
+}
+
 /* A dtparam line may also hold parameters of the base tree, which are not ours to judge. */
 static void check_parameters(const struct reader *reader, char *words, bool all_ours)
 {
 	while (reader->overlay && words) {
 		char *value = strsep(&words, ","), *name = strsep(&value, "=");
+		int len, bus = bus_number(name);
 		const char *targets;
-		int len;
 
 		targets = find_parameter(reader->overlay, name, &len);
 		if (!targets && all_ours && *name) {
@@ -66,6 +74,9 @@ static void check_parameters(const struct reader *reader, char *words, bool all_
 			report_cure("use a name from the overlays' README, with no spaces");
 		} else if (targets && !strcmp(name, "part")) {
 			check_part(reader, targets, len, value ?: "");
+		} else if (targets && bus > 0 && !(reader->buses & BIT(bus))) {
+			report_problem("%s: nothing has set up SPI%d", reader->where, bus);
+			report_cure("put dtoverlay=spi%d-1cs or its like on an earlier line", bus);
 		} else if (targets && strstr(name, "_pin") &&
 			   (!is_number(value ?: "") || (*value == '0' && value[1]))) {
 			report_problem("%s: %s is '%s'", reader->where, name, value ?: "");
@@ -83,6 +94,8 @@ static void start_overlay(struct reader *reader, char *words)
 
 	reader->name = NULL;
 	reader->overlay = NULL;
+	if (bus_number(name) > 0)
+		reader->buses |= BIT(bus_number(name));
 	if (!find_overlay(name, &family, &spi)) {
 		if (!strncasecmp(name, "hcms", 4) || !strncasecmp(name, "hdsp", 4)) {
 			report_problem("%s: there is no overlay '%s'", reader->where, name);

@@ -1,0 +1,63 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# `make deb`, and its packages on a bare system.
+
+# shellcheck source=selftests/rig/lib.sh
+. "$(dirname "$0")/../rig/lib.sh"
+. "$RIG/tap.sh"
+. "$RIG/debian.sh"
+. "$RIG/bench.sh"
+# shellcheck source=selftests/tool/lib.sh
+. "$TOP/selftests/tool/lib.sh"
+# shellcheck source=selftests/tool/system.sh
+. "$TOOL/system.sh"
+
+builds() {
+	inside 'cd /home/pi/hcms; make deb; cp build/*.deb /srv/'
+	cp "$SYSTEM"/home/pi/hcms/build/*.deb "$WORK/"
+}
+
+same_content() {
+	inside 'cd /home/pi/hcms; make install DESTDIR=/tmp/plain PREFIX=/usr
+		for deb in /srv/*.deb; do dpkg-deb -x $deb /tmp/packaged; done
+		gunzip /tmp/packaged/usr/share/man/man1/*
+		diff -r -x doc -x bin -x lintian /tmp/plain /tmp/packaged
+		diff <(ls /tmp/plain/usr/bin) <(ls /tmp/packaged/usr/bin)'
+}
+
+# The build's own packages go first, so that a missing dependency shows.
+installs() {
+	inside 'apt-get purge -y --autoremove build-essential debhelper dh-dkms device-tree-compiler \
+		libfdt-dev libgpiod-dev libpng-dev'
+	inside 'apt-get install -y --no-install-recommends /srv/*.deb' | tee "$WORK/install.log"
+	installed_files /usr
+	inside 'hcmsctl --version'
+}
+
+excludes_make() {
+	fails_with 'installed from packages' inside 'cd /home/pi/hcms; make install'
+	fails_with 'installed from packages' inside 'cd /home/pi/hcms; make uninstall'
+}
+
+purges() {
+	inside 'apt-get purge -y hcms-dkms hcms-utils'
+	footprint | diff "$WORK/before" -
+}
+
+need lintian
+tool_prepare
+make_system
+footprint >"$WORK/before"
+
+check "make deb fetches what it needs, and builds" builds
+check "lintian finds nothing" lintian --allow-root --fail-on error,warning,info "$WORK"/*.deb
+check "the packages hold what make install does" same_content
+check "they install" installs
+check "they print the line for config.txt" advises "$WORK/install.log"
+check "the kernel has its modules" has_modules "$BENCH_RELEASE"
+check "the overlays come back after a kernel upgrade" survives_a_new_kernel
+boot_installed /usr
+check "make install and uninstall leave the packages alone" excludes_make
+check "purging leaves nothing behind" purges
+finish

@@ -1,0 +1,102 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# hcmsctl's everyday commands and the udev rule, on the bench.
+
+# shellcheck source=selftests/rig/lib.sh
+. "$(dirname "$0")/../rig/lib.sh"
+. "$RIG/tap.sh"
+. "$RIG/debian.sh"
+. "$RIG/bench.sh"
+# shellcheck source=selftests/tool/lib.sh
+. "$TOP/selftests/tool/lib.sh"
+
+HCMSCTL=$WORK/gpiod1/hcmsctl
+
+make_pngs() {
+	pnmtopng <<<'P2 2 2 255 10 200 255 100' >"$WORK/grey.png"
+	# Black, white, and the same two transparent
+	pnmtopng -alpha <(echo 'P2 4 1 1 1 1 0 0') <<<'P3 4 1 1 0 0 0 1 1 1 0 0 0 1 1 1' \
+		>"$WORK/clear.png"
+	head -c 50 "$WORK/grey.png" >"$WORK/cut.png"
+}
+
+is_json() {
+	jq -e 'length == 4 and (.[] | select(.label == "two \"rows\"") | .part == "HCMS-2923" and
+		.rows == 2 and .columns == 8 and .driver == "hcms29xx" and .brightness == 12)' \
+		"$WORK/list.json"
+}
+
+# The middle of each dot must be bright green where the model is lit, and dark elsewhere.
+is_the_picture() {
+	pngtopam "$WORK/screenshot.png" | pnmtoplainpnm | tr -s ' \n' '\n' | awk '
+		NR == 2 { width = $1 } NR > 4 { value[NR - 5] = $1 }
+		END {
+			for (i = 0; i < 16 * 7; i++) {
+				cell = int(i / 7)
+				y = (4 + int(cell / 8) * 11 + i % 7) * 5 + 2
+				for (row = x = 0; x < 5; x++) {
+					at = 3 * (y * width + (4 + cell % 8 * 8 + x) * 5 + 2)
+					row = 2 * row + (value[at + 1] > 200 && value[at + 1] > value[at])
+				}
+				printf "%02x%s", row, i % 7 < 6 ? "" : cell < 15 ? " " : "\n"
+			}
+		}' | diff - "$WORK/screenshot.cells"
+}
+
+commands() {
+	"$HCMSCTL" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'
+}
+
+is_documented() {
+	local command option page=$TOP/tools/hcmsctl.1
+
+	[ "$(commands | wc -l)" = 13 ]
+	for command in $(commands); do
+		grep "^\.SS \"\?$command" "$page"
+		grep "^## .*\b$command\b" "$TOP/Documentation/hcmsctl.md"
+		for option in $("$HCMSCTL" "$command" --help | grep -oP '^  -., --\K[a-z]+'); do
+			grep -F -- "\\-\\-$option" "$page"
+		done
+	done
+	! MANWIDTH=80 man --warnings -l "$page" 2>&1 >/dev/null | grep .
+}
+
+# completes EXPECTED WORD...
+completes() {
+	local COMP_WORDS=(hcmsctl "${@:2}") COMP_CWORD=$(($# - 1)) COMPREPLY=() PATH=$WORK/gpiod1:$PATH
+
+	set +u
+	# shellcheck source=/dev/null
+	. "$TOP/tools/hcmsctl.bash"
+	_hcmsctl
+	echo "${COMPREPLY[*]}" | grep -Fx -- "$1"
+}
+
+completion() {
+	completes 'show set screenshot' s
+	completes '--literal' -d 1 show --l
+	completes 'corner columns' test co
+}
+
+misuse() {
+	fails_with "no command 'shwo'" "$HCMSCTL" shwo
+	fails_with 'unknown option -5; put -- before' "$HCMSCTL" show -5
+	fails_with '--file needs a value' "$HCMSCTL" show --file
+	fails_with 'image needs FILE' "$HCMSCTL" image
+	fails_with "SLOT takes a number from 0 to 15, not '16'" "$HCMSCTL" glyph 16
+	fails_with "no pattern 'colums'" "$HCMSCTL" test colums
+}
+
+need jq netpbm man-db udev
+tool_prepare
+tool_hcmsctl 1
+make_pngs
+
+check "each command and option is in the manuals" is_documented
+check "bash completes commands, options and patterns" completion
+check "misuse is explained" misuse
+on_board four text picture udev
+check "list --json parses" is_json
+check "the screenshot has the model's dots, in the part's colour" is_the_picture
+finish

@@ -1,0 +1,79 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# `sudo make install` and `make uninstall`, from a git clone on a bare system.
+
+# shellcheck source=selftests/rig/lib.sh
+. "$(dirname "$0")/../rig/lib.sh"
+. "$RIG/tap.sh"
+. "$RIG/kernel.sh"
+. "$RIG/bench.sh"
+# shellcheck source=selftests/tool/lib.sh
+. "$TOP/selftests/tool/lib.sh"
+# shellcheck source=selftests/tool/system.sh
+. "$TOOL/system.sh"
+
+# install KERNEL: as if it were running
+install() {
+	inside "cd /home/pi/hcms; SUDO_USER=pi make install KERNELRELEASE=$1"
+}
+
+refuses() {
+	fails_with 'needs root: sudo make install' \
+		inside 'cd /home/pi/hcms; setpriv --reuid=pi make install'
+	fails_with 'no headers for the running kernel, Linux 6.1.2\+rpt-rpi-v8' install 6.1.2+rpt-rpi-v8
+	footprint | diff "$WORK/before" -
+}
+
+installs() {
+	install "$DEBIAN" | tee "$WORK/install.log"
+	installed_files /usr/local
+}
+
+ends_with_advice() {
+	advises "$WORK/install.log"
+	tail -n 1 "$WORK/install.log" | grep ^dtoverlay=
+	grep 'usermod -aG gpio pi' "$WORK/install.log"
+}
+
+keeps_what_works() {
+	inside "echo '#error broken' >>/home/pi/hcms/drivers/core/page.c"
+	fails_with 'did not build; nothing was changed' install "$BENCH_RELEASE"
+	inside 'git -C /home/pi/hcms checkout .'
+	installed_files /usr/local
+	has_modules "$DEBIAN"
+}
+
+upgrades() {
+	inside "sed -i '1s/(.*)/(99.0)/' /home/pi/hcms/debian/changelog"
+	install "$BENCH_RELEASE"
+	[ "$(inside 'hcmsctl --version; echo /usr/src/hcms*')" = $'hcmsctl 99.0\n/usr/src/hcms-99.0' ]
+	has_modules "$DEBIAN"
+}
+
+uninstalls() {
+	inside 'cd /home/pi/hcms; make uninstall'
+	footprint | diff "$WORK/before" -
+	! grep '^gpio:' "$SYSTEM/etc/group" || die "the group is left"
+	inside 'cd /home/pi/hcms; make uninstall' | grep 'not installed'
+}
+
+tool_prepare
+make_system
+DEBIAN=$(dependencies "$HOST_RELEASE" "$HOST_ARCH" "linux-headers-$(series_flavour "$HOST_ARCH")" |
+	sed -n 's/^linux-headers-//p')
+footprint >"$WORK/before"
+
+check "without root or headers it says so, and changes nothing" refuses
+check "it installs all that it needs, and all that it should" installs
+check "it ends with the line for config.txt" ends_with_advice
+check "it leaves nothing in the checkout" \
+	inside 'cd /home/pi/hcms; ! git status --short --ignored | grep .'
+check "the running kernel has its modules" has_modules "$DEBIAN"
+check "so has the other kernel" has_modules "$BENCH_RELEASE"
+check "the overlays come back after a kernel upgrade" survives_a_new_kernel
+boot_installed /usr/local
+check "a failed build keeps the installed version" keeps_what_works
+check "a new version replaces the old" upgrades
+check "uninstall leaves nothing behind" uninstalls
+finish

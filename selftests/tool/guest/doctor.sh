@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# hcmsctl doctor, on the board "faulty".
+
+# shellcheck disable=SC2154
+
+finds_faults() {
+	run 1 "$WORK/gpiod$1/hcmsctl" doctor --boot "$BOOT"
+	has_wiring "$output" hcms29xx
+	has_wiring "$output" hcms29xx-gpio
+	holds "$output" 'ok +spi0.0 is bound as /dev/hcms0, 8x1' 'has no text yet' \
+		"refused it: display-width-chars: expected a multiple of the HCMS-2902's 4" \
+		"PROBLEM +RS +GPIO25, header pin 22: held by '[^']+'; free it, or move it with rs_pin=" \
+		'ok +CE +GPIO30, not on the header' \
+		'PROBLEM +DIN +GPIO14, header pin 8: serial has this pin; turn off the serial port' \
+		'PROBLEM +CLK +GPIO15, header pin 10: serial has this pin' \
+		'PROBLEM +COL5 +GPIO12, header pin 32: COL1 is on the same line' \
+		'PROBLEM +VB +GPIO200, .*has no such line' \
+		'PROBLEM +its SPI controller, spi1, is disabled' '9 problems found'
+}
+
+explains_darkness() {
+	echo 1 >/sys/class/hcms/hcms0/sleep
+	echo 1 >/sys/class/hcms/hcms0/blank
+	echo 0 >/sys/class/hcms/hcms0/brightness
+	echo Cured >/dev/hcms0
+	run 1 hcmsctl doctor
+	holds "$output" 'because sleep is on' 'because blank is on' 'brightness is 0'
+	sees front lit 0
+
+	while read -r tag cure; do
+		[[ $tag != cure: || $cure != hcmsctl* ]] || $cure
+	done <<<"$output"
+	shows front Cured
+}
+
+reads_config() {
+	mkdir -p boot/overlays
+	cp "$BOOT"/overlays/hcms29xx*.dtbo boot/overlays/
+	echo 'dtoverlay=hcms29xx,part=hcms-2912,rs=5' >boot/more.txt
+	printf '%s\r\n' '#dtoverlay=hcms-off' dtoverlay=hcms-2912 dtoverlay=hdsp253x \
+		dtoverlay=hcms29xx,part=hcms-291 dtparam=audio=on,rs_pin=GPIO5 \
+		dtoverlay=hcms29xx-gpio,part=hcms-2712 "dtparam=message=$(printf %083d 0)" \
+		'include more.txt' '[pi5]' dtoverlay=hcms29xx,spi1-0 dtoverlay=spi1-2cs \
+		dtoverlay=hcms29xx,spi1-1 \
+		dtoverlay=other,part=any >boot/config.txt
+	run 1 hcmsctl doctor --boot boot
+	holds "$output" "line 2: there is no overlay 'hcms-2912'" \
+		'line 3: boot/overlays/hdsp253x.dtbo is missing' \
+		"line 4: hcms29xx does not know the part 'hcms-291'" "line 5: rs_pin is 'GPIO5'" \
+		'that part needs dtoverlay=hcms27xx' 'line 7 has 99 characters' \
+		"more.txt line 1: hcms29xx has no parameter 'rs'" \
+		'asks for 6 display\(s\), and the running system has 5' 'under \[pi5\]' \
+		'line 10: nothing has set up SPI1' '18 problems found'
+}
+
+unbound_by_hand() {
+	echo spi0.0 >/sys/bus/spi/drivers/hcms29xx/unbind
+	says 1 'echo spi0.0 \| sudo tee /sys/bus/spi/drivers/hcms29xx/bind' hcmsctl doctor
+	says 1 'there is no display; run .hcmsctl doctor' hcmsctl show x
+}
+
+unprivileged() {
+	cp "$WORK/gpiod1/hcmsctl" /tmp/
+	echo 1 >/proc/sys/kernel/dmesg_restrict
+	run 1 setpriv --reuid=4242 --regid=4242 --clear-groups /tmp/hcmsctl doctor
+	holds "$output" "only root may read why" 'no permission for /dev/gpiochip0'
+}
+
+modules() {
+	busybox rmmod hcms27xx
+	says 1 "hcms27xx is not installed for Linux $(uname -r)" hcmsctl doctor
+
+	# The host may have no /lib/modules to mount on, so this takes a root of its own.
+	mkdir -p root/{dev,lib,lib64,sys,usr} "root/lib/modules/$(uname -r)"
+	echo 'updates/dkms/hcms27xx.ko.xz:' >"root/lib/modules/$(uname -r)/modules.dep"
+	ln -s /usr/lib/x86_64-linux-gnu root/lib/
+	for folder in dev lib64 sys usr; do
+		busybox mount --bind /$folder root/$folder
+	done
+	cp hcmsctl root/
+	says 1 'installed but not loaded.*sudo modprobe hcms27xx' chroot root /hcmsctl doctor
+	busybox umount root/{dev,lib64,sys,usr}
+}
+
+check "doctor finds each fault, with libgpiod 1" finds_faults 1
+check "doctor finds each fault, with libgpiod 2" finds_faults 2
+check "doctor's cures light a dark display" explains_darkness
+check "doctor reads config.txt" reads_config
+check "doctor tells how to bind a display again" unbound_by_hand
+check "doctor says what needs root" unprivileged
+check "doctor tells a missing module from one not loaded" modules

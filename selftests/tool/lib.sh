@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# For the host suites of the overlays, hcmsctl and the packaging. Source rig/bench.sh first.
+
+TOOL=$TOP/selftests/tool
+SUITE=${0##*/}
+SUITE=${SUITE%%.*}
+WORK=$BUILD/tool/$SUITE
+DTBOS=$BUILD/tool/dts
+DTPARAM=$WORK/dtparam
+
+# Builds the overlays, and empties WORK.
+tool_prepare() {
+	need gcc make libc6-dev libfdt-dev device-tree-compiler
+	rm -rf "$WORK" 2>/dev/null || as_root rm -rf "$WORK"
+	mkdir -p "$WORK"
+	quietly "$WORK/dts.log" flock "$DTBOS.lock" make -C "$TOP/dts" O="$DTBOS"
+	! grep -i warning "$WORK/dts.log" || die "the overlays did not build cleanly"
+	gcc -Wall -Wextra -Werror -o "$DTPARAM" "$TOOL/dtparam.c" -lfdt
+	awk -f "$TOP/selftests/demo/glyphs.awk" "$TOP/drivers/core/font.txt" >"$WORK/glyphs"
+}
+
+fill_libgpiod() {
+	say "fetching the libgpiod of $release"
+	unpack_packages "$1" "$release" "$HOST_ARCH" libgpiod-dev
+	# Only the static library, so that the guest needs nothing installed.
+	find "$1" -name '*.so' -delete
+	sed -i "s|=/usr|=$1/usr|" "$1"/usr/lib/*/pkgconfig/libgpiod.pc
+}
+
+# tool_hcmsctl 1|2: builds it with that generation of libgpiod, as $WORK/gpiodN/hcmsctl.
+tool_hcmsctl() {
+	local releases=('' bookworm trixie) out=$BUILD/tool/gpiod$1 release pc
+
+	release=${releases[$1]}
+	need pkgconf libpng-dev
+	cached "$CACHE/libgpiod-$release" fill_libgpiod
+	pc=$(echo "$CACHE/libgpiod-$release"/usr/lib/*/pkgconfig)
+	quietly "$WORK/gpiod$1.log" flock "$out.lock" env PKG_CONFIG_PATH="$pc" \
+		make -C "$TOP/tools" -j"$JOBS" O="$out" LDFLAGS=-fsanitize=undefined \
+		CFLAGS='-O1 -g -Werror -fsanitize=undefined -fsanitize-undefined-trap-on-error'
+	[ -e "$out/gpio-v$1.o" ] || die "$release has no libgpiod $1"
+	ln -s "$out" "$WORK/gpiod$1"
+}
+
+# apply_config TREE: does to TREE what the firmware does for the config.txt on stdin.
+apply_config() {
+	local words
+
+	awk '/^dtoverlay=/ { printf "%s%s", n++ ? "\n" : "", substr($0, 11) }
+		/^dtparam=/ { printf ",%s", substr($0, 9) } END { if (n) print "" }' |
+		while IFS=, read -ra words; do
+			"$DTPARAM" "$1" "$DTBOS/${words[0]}.dtbo" "${words[@]:1}"
+		done
+}
+
+# compile_tree SOURCE TREE
+compile_tree() {
+	cpp -nostdinc -undef -x assembler-with-cpp "$1" | dtc -q -@ -o "$2"
+}
+
+# make_board NAME: $WORK/NAME, a boot partition with board.dtb as the kernel would get it.
+make_board() {
+	local boot=$WORK/$1
+
+	mkdir -p "$boot"
+	cp -r "$DTBOS" "$boot/overlays"
+	sed -n 's|^// dt|dt|p' "$TOOL/boards/$1.dts" >"$boot/config.txt"
+	compile_tree "$TOOL/boards/$1.dts" "$boot/board.dtb"
+	apply_config "$boot/board.dtb" <"$boot/config.txt"
+}
+
+# on_board BOARD SCRIPT...: runs guest scripts in one boot of the bench, and counts their tests.
+on_board() {
+	local board=$1 log=$WORK/$1.log status=0 line
+
+	shift
+	[ -n "${MODULES-}" ] || bench_modules
+	make_board "$board"
+	(bench_run --name "$SUITE-$board" --dtb "$WORK/$board/board.dtb" --dir "$WORK" \
+		--modules "$MODULES" --env "BOOT=$WORK/$board" bash "$TOOL/guest.sh" "$@") \
+		>"$log" 2>&1 || status=$?
+
+	while IFS= read -r line; do
+		case $line in
+		'ok '*) check "${line#ok }" true ;;
+		'not ok '*) check "${line#not ok }" false ;;
+		*) echo "# $line" ;;
+		esac
+	done <"$log"
+	check "$board: the guest ends well, and no part saw a violation" test $status = 0
+}

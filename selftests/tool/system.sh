@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# A throwaway Debian system to install into, laid out as a Pi's is. Source tool/lib.sh first.
+
+SYSTEM=$WORK/system
+FIRMWARE=$SYSTEM/boot/firmware
+
+fill_system() {
+	need mmdebstrap
+	say "making a bare Debian system"
+	quietly "$1/log" as_root mmdebstrap --variant=apt --include=git,make,passwd \
+		--dpkgopt=force-unsafe-io "$HOST_RELEASE" "$1/root" "$(debian_sources "$HOST_RELEASE")"
+}
+
+# inside SCRIPT: as root. Without /sys and /run, nothing in there reaches this machine's kernel.
+inside() {
+	# shellcheck disable=SC2016
+	as_root unshare --mount --pid --fork sh -ec '
+		mkdir -p "$1$2"
+		mount --bind -o ro "$2" "$1$2"
+		mount -t proc proc "$1/proc"
+		mount --bind /dev/null "$1/dev/null"
+		exec chroot "$1" env -u HCMS_BUILD -u TMPDIR LC_ALL=C.UTF-8 \
+			DEBIAN_FRONTEND=noninteractive bash -eo pipefail -c "$3"' sh "$SYSTEM" "$CACHE" "$1"
+}
+
+# The working tree as it is, committed or not, as a repository to clone
+publish_checkout() {
+	local repository=$WORK/hcms.git
+
+	git init -q --bare "$repository"
+	git -C "$TOP" --git-dir="$repository" --work-tree=. add .
+	git -C "$TOP" --git-dir="$repository" --work-tree=. -c user.name=test \
+		-c user.email=test@localhost commit -qm snapshot
+	as_root cp -r "$repository" "$SYSTEM/srv/"
+}
+
+# Sets BENCH_RELEASE: the bench's kernel, which the system has headers for.
+make_system() {
+	need git libgpiod-dev libpng-dev
+	bench_modules
+	cached "$CACHE/system-$HOST_RELEASE" fill_system
+	as_root cp -a "$CACHE/system-$HOST_RELEASE/root" "$SYSTEM"
+	trap 'as_root rm -rf "$SYSTEM"' EXIT
+	publish_checkout
+
+	BENCH_RELEASE=$(<"$BENCH/include/config/kernel.release")
+	inside "printf '#!/bin/sh\nexit 101\n' >/usr/sbin/policy-rc.d
+		chmod +x /usr/sbin/policy-rc.d
+		mkdir -p /boot/firmware/overlays /lib/modules/$BENCH_RELEASE/build
+		echo 'This file has moved.' >/boot/config.txt
+		echo dtparam=audio=on | tee /boot/firmware/config.txt >/boot/firmware/overlays/theirs.dtbo
+		cd /lib/modules/$BENCH_RELEASE
+		touch modules.{dep,order,builtin,builtin.modinfo}
+		ln -s '$BENCH'/{.config,include} build/
+		echo 'modules clean:; \$(MAKE) -C $BENCH ARCH=um \$@' >build/Makefile
+		useradd -m pi
+		git clone -q file:///srv/hcms.git /home/pi/hcms"
+}
+
+# What an installation may touch, less what belongs to the packages that it needs
+footprint() {
+	inside "find /usr/local /boot -printf '%p\n' -type f -exec cksum {} \; | sort
+		find /etc /usr /var/lib -iname '*hcms*' -o -iname '*hdsp*'
+		grep -l hcms /lib/modules/*/modules.dep || true"
+}
+
+# installed_files PREFIX: those that the manual lists, and they must all be there.
+installed_files() {
+	local file
+
+	for file in bin/hcmsctl share/man/man1/hcmsctl.1 share/bash-completion/completions/hcmsctl \
+		lib/udev/rules.d/60-hcms.rules share/hcms/overlays/README; do
+		ls "$SYSTEM$1/$file"*
+	done
+	for file in "$DTBOS"/*.dtbo; do
+		cmp "$file" "$FIRMWARE/overlays/${file##*/}"
+	done
+	grep '^gpio:' "$SYSTEM/etc/group"
+}
+
+# has_modules KERNEL
+has_modules() {
+	inside "dkms status -k $1 | grep 'hcms.*installed'
+		modprobe -S $1 --show-depends 'of:NdisplayT(null)Cavago,hdsp-2532' | grep hcms-core
+		modprobe -S $1 --show-depends spi:hcms-2912 | grep hcms29xx"
+}
+
+# advises LOG: the line that it prints is the one that the board "four" boots with.
+advises() {
+	grep 'end of /boot/firmware/config.txt' "$1"
+	grep -Fx "$(sed -n '0,\|^// dt|s||dt|p' "$TOOL/boards/four.dts")" "$1"
+}
+
+survives_a_new_kernel() {
+	inside 'rm /boot/firmware/overlays/h*; /etc/kernel/postinst.d/zz-hcms 6.99'
+	ls "$FIRMWARE/overlays/hdsp253x.dtbo"
+}
+
+# boot_installed PREFIX: the system's own modules, overlays and hcmsctl, on the bench.
+boot_installed() {
+	local sim=$MODULES/hcms-sim.ko
+	local MODULES=$WORK/modules DTBOS=$FIRMWARE/overlays
+
+	mkdir -p "$MODULES" "$WORK/gpiod1"
+	check "DKMS has built the bench's modules" \
+		cp "$sim" "$SYSTEM/lib/modules/$BENCH_RELEASE"/updates/dkms/*.ko "$MODULES/"
+	check "hcmsctl is there" cp "$SYSTEM$1/bin/hcmsctl" "$WORK/gpiod1/"
+	on_board four overlay text
+}
