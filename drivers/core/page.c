@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The text of a display and its cursor, edited in transactions so that a write that fails
- * changes nothing. Each row has two buffers, which take turns and only ever grow.
+ * changes nothing. Each row has two buffers, which take turns.
  */
 
 #include <linux/errno.h>
@@ -17,6 +17,9 @@
 #include "utf8.h"
 
 #define MIN_TEXT_SIZE	32U
+
+/* A spare buffer up to this size is kept, so that ordinary writes allocate nothing. */
+#define MAX_SPARE_SIZE	512U
 
 int hcms_page_init(struct hcms_page *page, unsigned int columns, unsigned int rows)
 {
@@ -128,6 +131,15 @@ static bool same_text(const struct hcms_row *row, unsigned int width)
 	return true;
 }
 
+static void end_edit(struct hcms_row *row)
+{
+	row->edited = false;
+	if (row->before.size > MAX_SPARE_SIZE) {
+		kfree(row->before.chars);
+		row->before = (struct hcms_text){ };
+	}
+}
+
 void hcms_page_commit(struct hcms_page *page)
 {
 	struct hcms_row *row;
@@ -143,7 +155,7 @@ void hcms_page_commit(struct hcms_page *page)
 			row->due = 0;
 		}
 		row->width = width;
-		row->edited = false;
+		end_edit(row);
 	}
 }
 
@@ -154,7 +166,7 @@ void hcms_page_abort(struct hcms_page *page)
 	for (row = page->row; row < page->row + page->rows; row++) {
 		if (row->edited)
 			swap(row->text, row->before);
-		row->edited = false;
+		end_edit(row);
 	}
 	page->state = page->before;
 }

@@ -27,7 +27,7 @@ static void request(struct gpiod_line_bulk *bulk, unsigned int *lines, int count
 {
 	if (gpiod_chip_get_lines(bank, lines, count, bulk) ||
 	    gpiod_line_request_bulk_output(bulk, "baseline", levels))
-		die("cannot request lines: %m");
+		die("cannot claim lines: %m");
 }
 
 static void drive(struct gpiod_line_bulk *bulk, const int *levels)

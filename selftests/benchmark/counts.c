@@ -33,6 +33,7 @@ static char *text(int len, bool other)
 {
 	char *letters = repeat(other ? "OUGQ" : "HMNKWAB", len);
 
+	letters[0] = other ? 'S' : 'Z';
 	letters[len] = 0;
 
 	return letters;
@@ -81,7 +82,10 @@ static long long floor_time(enum update update, long long phase)
 	if (d->board.family == STROBED)
 		return FRAME - phase % FRAME + 7 * d->cells * CLOCK_NS;
 
-	return floor_count(update) * (update == BRIGHTNESS && ripple > CLOCK_NS ? ripple : CLOCK_NS);
+	if (update == BRIGHTNESS && ripple > CLOCK_NS)
+		return floor_count(update) * ripple;
+
+	return floor_count(update) * CLOCK_NS;
 }
 
 static const char *other_drivers(enum update update)
@@ -134,7 +138,9 @@ static void measure_update(enum family family, int cells, enum update update)
 	check(set_number(d, "scroll_smooth", update == SMOOTH_STEP));
 	start = now();
 	check(put(d, text(cells + 9 * scrolls, false)));
-	at = make_update(update, start);
+
+	/* A scroll's clock starts when the family has the text, which a refresh has at once. */
+	at = make_update(update, family == STROBED ? start : now());
 	settle(d);
 
 	changes = frames_of(d, &frames);
@@ -153,9 +159,9 @@ static void measure_update(enum family family, int cells, enum update update)
 
 	ratio = (double)took / least;
 	missed += count != floor_count(update) || ratio > (family == PARALLEL ? 1.5 : 1.25);
-	printf("| %s | %d | %s | %lld | %d | %s | %lld | %.2f | %.2f | %.2f |\n", family_names[family],
-	       cells, update_names[update], count, floor_count(update), other_drivers(update), calls,
-	       took / 1e3, least / 1e3, ratio);
+	printf("| %s | %d | %s | %lld | %d | %s | %lld | %.2f | %.2f | %.2f |\n",
+	       family_names[family], cells, update_names[update], count, floor_count(update),
+	       other_drivers(update), calls, took / 1e3, least / 1e3, ratio);
 }
 
 static void trace_memory(const char *on)
@@ -256,19 +262,22 @@ int main(void)
 	static const int sizes[] = { 8, 80, 256 };
 	int family, size, update;
 
-	puts("| family | characters | update | clocks or cycles | floor | other drivers | GPIO calls | µs to light | floor | ratio |");
+	printf("| family | characters | update | clocks or cycles | floor | other drivers ");
+	puts("| GPIO calls | µs to light | floor | ratio |");
 	puts("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|");
 	for (family = SERIAL; family <= PARALLEL; family++)
 		for (size = 0; size < COUNT(sizes); size++)
 			for (update = 0; update < UPDATES; update++)
 				measure_update(family, sizes[size], update);
 
-	puts("\n| family | KiB with a full row | allocations in 100 scroll steps | wake-ups in 10 idle seconds |");
+	printf("\n| family | KiB with a full row | allocations in 100 scroll steps ");
+	puts("| wake-ups in 10 idle seconds |");
 	puts("|---|--:|--:|--:|");
 	for (family = SERIAL; family <= PARALLEL; family++)
 		measure_overheads(family);
 
-	puts("\n| strobed refresh | longest on-time, µs | then: Hz | duty, % | timer interrupts/s | thread wake-ups/s | clocks/s |");
+	printf("\n| strobed refresh | longest on-time, µs | then: Hz | duty, %% ");
+	puts("| timer interrupts/s | thread wake-ups/s | clocks/s |");
 	puts("|---|--:|--:|--:|--:|--:|--:|");
 	measure_refresh("idle", NULL);
 	measure_refresh("real-time hog for 3 s", "hog 3000");

@@ -9,7 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -28,7 +27,9 @@ static const char * const texts[] = { "HMNKWABH\n", "OUGQOUGQ\n" };
 
 static int ascending(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	const double *x = a, *y = b;
+
+	return (*x > *y) - (*x < *y);
 }
 
 static void print_row(const char *what, double samples[SIDES][ROUNDS], int rank)
@@ -111,13 +112,12 @@ static double spare_work(void)
 }
 
 struct refresh {
-	double share, idle_on_us, loaded_on_us;
+	double share, column_us, idle_on_us, loaded_on_us;
 };
 
 static struct refresh watch_refresh(enum side side)
 {
-	int *stop = mmap(NULL, sizeof(*stop), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS,
-			 -1, 0);
+	int *stop = shared_memory(sizeof(*stop));
 	struct refresh seen;
 	double alone;
 	int i;
@@ -136,7 +136,10 @@ static struct refresh watch_refresh(enum side side)
 	if (!shows(d, "Hello 42"))
 		die("the refresh did not show");
 
+	/* A refresh that cannot keep up skips columns, so its share alone would flatter it. */
+	zero(d);
 	seen.share = 100 * (1 - spare_work() / alone);
+	seen.column_us = seen.share / 100 * WINDOW / US / chip_number(d, "pulses");
 
 	zero(d);
 	pause_for(WINDOW);
@@ -161,6 +164,7 @@ static struct refresh watch_refresh(enum side side)
 static void measure_refresh(void)
 {
 	double share[SIDES][ROUNDS], idle[SIDES][ROUNDS], loaded[SIDES][ROUNDS];
+	double column[SIDES][ROUNDS];
 	struct refresh seen;
 	int round, side;
 
@@ -168,12 +172,14 @@ static void measure_refresh(void)
 		for (side = 0; side < SIDES; side++) {
 			seen = watch_refresh(side);
 			share[side][round] = seen.share;
+			column[side][round] = seen.column_us;
 			idle[side][round] = seen.idle_on_us;
 			loaded[side][round] = seen.loaded_on_us;
 		}
 	}
 
 	print_row("HCMS-27xx refresh, % of a CPU", share, ROUNDS / 2);
+	print_row("the same, µs of CPU a column lit", column, ROUNDS / 2);
 	print_row("worst on-time when idle, µs", idle, ROUNDS - 1);
 	print_row("worst on-time under load, µs", loaded, ROUNDS - 1);
 }

@@ -12,6 +12,8 @@
 
 #include "display.h"
 
+#define ZERO	"zero"
+
 static void find_device(struct display *d)
 {
 	const char *wanted = fmt("/display%d@0", d->index);
@@ -20,7 +22,7 @@ static void find_device(struct display *d)
 	ssize_t len;
 	size_t i;
 
-	strcpy(d->device, fmt("platform/devices/display%d", d->index));
+	copy_text(d->device, sizeof(d->device), fmt("platform/devices/display%d", d->index));
 	if (!(d->board.wiring & (SPI | SPI_GPIO)))
 		return;
 
@@ -29,7 +31,8 @@ static void find_device(struct display *d)
 		len = readlink(fmt("%s/of_node", found.gl_pathv[i]), target, sizeof(target) - 1);
 		target[len < 0 ? 0 : len] = 0;
 		if (strstr(target, wanted))
-			strcpy(d->device, found.gl_pathv[i] + strlen("/sys/bus/"));
+			copy_text(d->device, sizeof(d->device),
+				  found.gl_pathv[i] + strlen("/sys/bus/"));
 	}
 	globfree(&found);
 }
@@ -42,7 +45,7 @@ void adopt_board(struct display *d, const struct board *board)
 	d->cells = d->board.columns * d->board.rows;
 	d->max_level = board->family == PARALLEL ? 7 : 15;
 	for (i = 0; i < COUNT(d->glyph); i++)
-		strcpy(d->glyph[i], "00000000000000");
+		copy_text(d->glyph[i], sizeof(d->glyph[i]), "00000000000000");
 
 	find_device(d);
 	if (!exists(fmt("/sys/bus/%s", d->device)))
@@ -63,7 +66,7 @@ bool is_bound(struct display *d)
 	if (glob(fmt("/sys/bus/%s/hcms/hcms*", d->device), 0, NULL, &found))
 		return false;
 
-	strcpy(d->name, strrchr(found.gl_pathv[0], '/') + 1);
+	copy_text(d->name, sizeof(d->name), strrchr(found.gl_pathv[0], '/') + 1);
 	globfree(&found);
 
 	return true;
@@ -179,7 +182,7 @@ int set_number(struct display *d, const char *attribute, long long value)
 
 int set_glyph(struct display *d, int n, const char *hex)
 {
-	strcpy(d->glyph[n], hex);
+	copy_text(d->glyph[n], sizeof(d->glyph[n]), hex);
 
 	return set(d, fmt("udc/%d", n), hex);
 }
@@ -241,9 +244,9 @@ long long counter(const char *key)
 
 void zero(struct display *d)
 {
-	command(d, "zero");
-	if (write_text(SIM "/control", "zero\n"))
-		die("cannot zero the counters: %m");
+	command(d, ZERO);
+	if (write_text(SIM "/control", ZERO "\n"))
+		die("cannot clear the counters: %m");
 }
 
 long long activity(void)

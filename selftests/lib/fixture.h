@@ -44,9 +44,9 @@ FIXTURE_TEARDOWN(hcms)
 }
 
 /* For tests that need only one wiring of each family */
-#define for_each_family(b)						\
-	for (struct board b = { SERIAL, SPI }; b.family <= PARALLEL;	\
-	     b.wiring = ++b.family == STROBED ? SPI : 0)
+#define for_each_family_board()							\
+	for (struct board board = { SERIAL, SPI }; board.family <= PARALLEL;	\
+	     board.wiring = ++board.family == STROBED ? SPI : 0)
 
 #define OK(call)	ASSERT_EQ(0, call)
 #define SHOWS(text)	EXPECT_TRUE(shows(d, text))

@@ -96,8 +96,8 @@ static void read_font(char *text)
 		} else if (*line == 'U') {
 			first = count;
 			row = 0;
-			for (; sscanf(line, " U+%x%n", &characters[count], &used) == 1; line += used)
-				count++;
+			for (; sscanf(line, " U+%x%n", &characters[count], &used) == 1; count++)
+				line += used;
 		} else if (*line && *line != '/') {
 			read_art(line, first, row++);
 		}

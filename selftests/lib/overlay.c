@@ -264,11 +264,11 @@ size_t board_overlay(const struct board *board, int index, const void **blob)
 	struct ends ends;
 
 	b = board_with_defaults(board);
-	strcpy(top, fmt(ROOT "/board%d", index));
-	strcpy(bus, fmt("%s/bus%d", b.wiring & SPI_GPIO ? ROOT : top, index));
-	strcpy(ends.chip, fmt("%s/chip%d", top, index));
-	strcpy(ends.display, fmt(on_spi ? "%s/display%d@0" : "%s/display%d", on_spi ? bus : ROOT,
-				 index));
+	copy_text(top, sizeof(top), fmt(ROOT "/board%d", index));
+	copy_text(bus, sizeof(bus), fmt("%s/bus%d", b.wiring & SPI_GPIO ? ROOT : top, index));
+	copy_text(ends.chip, sizeof(ends.chip), fmt("%s/chip%d", top, index));
+	copy_text(ends.display, sizeof(ends.display),
+		  on_spi ? fmt("%s/display%d@0", bus, index) : fmt(ROOT "/display%d", index));
 
 	/* libfdt puts each new node first, so this leaves the board ahead of its users. */
 	begin("/");
@@ -285,7 +285,7 @@ size_t board_overlay(const struct board *board, int index, const void **blob)
 	cell(ends.chip, "sim,chars", b.columns * b.rows);
 	cell(ends.chip, "sim,rows", b.rows);
 	cell(ends.chip, "sim,seed", index + 1);
-	cell(ends.chip, "sim,log-entries", 32768 / (b.columns * b.rows));
+	cell(ends.chip, "sim,log-entries", 256 + 32768 / (b.columns * b.rows));
 	if (b.budget_uw)
 		cell(ends.chip, "sim,budget-microwatt", b.budget_uw);
 	wire_family(&ends, !on_spi);

@@ -199,7 +199,7 @@ int level_of(struct display *d)
 
 int frames_of(struct display *d, const struct frame **frames)
 {
-	static struct frame list[4096];
+	static struct frame list[8704];
 	int number, used, count = 0;
 	static char *log;
 	char *line, *rest;
@@ -208,8 +208,8 @@ int frames_of(struct display *d, const struct frame **frames)
 	log = strdup(read_file(fmt(SIM "/chip%d/log", d->index)));
 
 	for (rest = log; (line = strsep(&rest, "\n")) && *line; count++) {
-		if (sscanf(line, "%d %lld %d %*d %n", &number, &list[count].time, &list[count].level,
-			   &used) != 3 || number != count)
+		if (sscanf(line, "%d %lld %d %*d %n", &number, &list[count].time,
+			   &list[count].level, &used) != 3 || number != count)
 			die("the model's log has lost lines");
 		list[count].picture = line + used;
 	}

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -52,6 +53,12 @@ char *fmt(const char *format, ...)
 	va_end(args);
 
 	return keep(len < 0 ? NULL : string);
+}
+
+void copy_text(char *to, size_t size, const char *text)
+{
+	if (snprintf(to, size, "%s", text) >= size)
+		die("'%s' is too long", text);
 }
 
 char *repeat(const char *text, int times)
@@ -147,6 +154,16 @@ char *field(const char *text, const char *key)
 			return keep(strndup(line + len + 1, strcspn(line + len + 1, "\n")));
 
 	die("no line starts with '%s'", key);
+}
+
+void *shared_memory(size_t size)
+{
+	void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+	if (memory == MAP_FAILED)
+		die("cannot map memory: %m");
+
+	return memory;
 }
 
 long long now(void)

@@ -19,6 +19,7 @@
 
 __noreturn __printf(1, 2) void die(const char *format, ...);
 __printf(1, 2) char *fmt(const char *format, ...);
+void copy_text(char *to, size_t size, const char *text);
 char *repeat(const char *text, int times);
 int occurrences(const char *text, const char *part);
 
@@ -31,6 +32,9 @@ bool exists(const char *path);
 
 /* The rest of the line that starts with @key and a space */
 char *field(const char *text, const char *key);
+
+/* Zeroed, and the same after a fork() */
+void *shared_memory(size_t size);
 
 long long now(void);
 void pause_for(long long ns);

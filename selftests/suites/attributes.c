@@ -65,7 +65,7 @@ TEST_F(hcms, message)
 	EXPECT_STREQ("16", get(d, "columns"));
 	EXPECT_STREQ("2", get(d, "rows"));
 
-	OK(set(d, "message", "top\r\n85\xb0" "C caf\xe9\n"));
+	OK(set(d, "message", "top\r\n85\260C caf\xe9\n"));
 	SHOWS("top\n85°C café");
 	EXPECT_STREQ("top\n85°C café", get(d, "message"));
 	OK(set(d, "message", "a\e[2J\e[Ld\f\b\r\tb"));
@@ -145,8 +145,8 @@ TEST_F(hcms, sleep_and_blank)
 TEST_F(hcms, glyph_spellings)
 {
 	static const char * const spellings[] = {
-		"1F10101E101010\n", "1f 10 10 1e 10 10 10", "0x1f,0x10, 0X10,0x1E,0x10,0x10,0x10,\r\n",
-		"0x1f10101e101010", " 1f1010\t1e101010 ",
+		"1F10101E101010\n", "1f 10 10 1e 10 10 10", "0x1f10101e101010",
+		"0x1f,0x10, 0X10,0x1E,0x10,0x10,0x10,\r\n", " 1f1010\t1e101010 ",
 	};
 	int i;
 
@@ -259,7 +259,8 @@ static char *all_settings(void)
 {
 	static const char * const names[] = {
 		"message", "scroll_step_ms", "scroll_gap", "scroll_smooth", "brightness", "sleep",
-		"blank", "blink", "flash", "dots", "udc/3", "peak_current", "refresh_hz", "self_test",
+		"blank", "blink", "flash", "dots", "udc/3", "peak_current", "refresh_hz",
+		"self_test",
 	};
 	char *all = "";
 	int i;

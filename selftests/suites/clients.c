@@ -22,8 +22,8 @@ TEST_F(hcms, date)
 
 TEST_F(hcms, ls_in_colour)
 {
-	OK(system("mkdir -p /tmp/ls/café && cd /tmp/ls && "
-		  "LC_ALL=C.UTF-8 TERM=xterm ls --color=always --hyperlink >/dev/hcms0"));
+	OK(system("mkdir -p /tmp/ls/café"));
+	OK(system("LC_ALL=C.UTF-8 TERM=xterm ls --color=always --hyperlink /tmp/ls >/dev/hcms0"));
 	SHOWS("café");
 	EXPECT_STREQ("00000000", flashing(d));
 }
@@ -39,8 +39,9 @@ TEST_F(hcms, tput)
 	for (i = 0; i < COUNT(terminals); i++) {
 		OK(setenv("TERM", terminals[i], 1));
 		OK(put(d, "old text\nis here"));
-		OK(system("{ tput clear; tput bold; tput setaf 5; printf T; tput cup 1 2; tput blink;"
-			  "printf 85; tput sgr0; printf C; tput el; } >/dev/hcms0"));
+		OK(system(fmt("{ %s; %s; } >/dev/hcms0",
+			      "tput clear; tput bold; tput setaf 5; printf T; tput cup 1 2",
+			      "tput blink; printf 85; tput sgr0; printf C; tput el")));
 		SHOWS("T\n  85C");
 	}
 	EXPECT_STREQ("0000000000110000", flashing(d));
@@ -62,8 +63,8 @@ TEST_F(hcms, files_from_notepad)
 	self->board.rows = 2;
 	plug(d, &self->board);
 
-	OK(system("printf '\\357\\273\\277Caf\\303\\251\\r\\n5 \\342\\202\\254' >/tmp/utf8 && "
-		  "cat /tmp/utf8 >/dev/hcms0"));
+	OK(system("printf '\\357\\273\\277Caf\\303\\251\\r\\n5 \\342\\202\\254' >/tmp/utf8"));
+	OK(system("cat /tmp/utf8 >/dev/hcms0"));
 	SHOWS("Café\n5 €");
 	OK(system("printf 'It\\222s\\r\\n20\\260C\\r\\n' >/tmp/ansi && cp /tmp/ansi /dev/hcms0"));
 	SHOWS("It's\n20°C");
@@ -88,9 +89,10 @@ TEST_F(hcms, lcdd_shows_a_client_screen)
 	struct sockaddr_in server = { AF_INET, htons(LCDD_PORT), { htonl(INADDR_LOOPBACK) } };
 	int client = socket(AF_INET, SOCK_STREAM, 0);
 
-	OK(system("sed -n '/^\\[server\\]/,/^Size/p' \"$HCMS_TOP/Documentation/recipes.md\" |"
-		  "sed \"s|^DriverPath=.*|DriverPath=$(echo /usr/lib/*/lcdproc/)|\" >/tmp/LCDd.conf;"
-		  "timeout 5 LCDd -f -r 0 -u root -c /tmp/LCDd.conf >/dev/null &"));
+	OK(chdir(fmt("%s/Documentation", getenv("HCMS_TOP"))));
+	OK(system("sed -n '/^\\[server\\]/,/^Size/p' recipes.md >/tmp/LCDd.conf"));
+	OK(system("sed -i \"s|=/usr/lib/.*|=$(echo /usr/lib/*/lcdproc/)|\" /tmp/LCDd.conf"));
+	OK(system("timeout 5 LCDd -f -r 0 -u root -c /tmp/LCDd.conf >/dev/null &"));
 	pause_for(SECOND);
 	OK(connect(client, (struct sockaddr *)&server, sizeof(server)));
 	OK(send_text(client, "hello\nscreen_add s\nscreen_set s -heartbeat off\n"

@@ -30,7 +30,7 @@ TEST_F(hcms, a_long_row_goes_round)
 {
 	int n;
 
-	start_scroll(60, LONG "    \n");
+	start_scroll(60, LONG "    ");
 	for (n = 0; n < 15; n++)
 		EXPECT_TRUE(at_step(n, 60, RING, 5 * n));
 }
@@ -58,7 +58,7 @@ TEST_F(hcms, the_same_text_does_not_restart)
 {
 	start_scroll(100, LONG "\n");
 	pause_until(start + 230 * MS);
-	OK(put(d, LONG "  \n"));
+	OK(put(d, LONG "  \r\n"));
 	OK(set(d, "message", LONG));
 	OK(set(d, "scroll_step_ms", "100"));
 	EXPECT_TRUE(at_step(3, 100, RING, 15));
@@ -145,8 +145,8 @@ TEST_F(hcms, flash_by_position)
 
 TEST_F(hcms, flash_by_escape)
 {
-	OK(put(d, "\e[5ma\e[25mb\e[1;5me\u0301\e[0md\e[38;5;196;5me\e[mf"
-		  "\e[38;5;5;48;2;5;5;5;38:5:5mg\e[5mh"));
+	OK(put(d, "\e[5ma\e[25mb\e[1;5me\u0301\e[0md\e[38;5;196;5me\e[mf"));
+	OK(append(d, "\e[38;5;5;48;2;5;5;5;38:5:5mg\e[5mh"));
 	SHOWS("abédefgh");
 	EXPECT_STREQ("10101001", flashing(d));
 
@@ -204,7 +204,7 @@ TEST_F(hcms, rotation)
 	EXPECT_STREQ("0000001000000001", flashing(d));
 }
 
-/* A strobed part that is lit has its refresh, one work item a column, which its own suite counts. */
+/* A strobed part that is lit has its refresh, which is one work item a column. */
 static bool is_idle(void)
 {
 	settle(d);
@@ -224,7 +224,7 @@ TEST_F(hcms, an_idle_display_costs_nothing)
 	OK(set(d, "scroll_step_ms", "0"));
 	EXPECT_TRUE(is_idle());
 	OK(set(d, "scroll_step_ms", "100"));
-	OK(put(d, "01234567     \n"));
+	OK(put(d, "01234567 \t\u00a0 "));
 	EXPECT_TRUE(is_idle());
 }
 

@@ -12,7 +12,8 @@
 int main(int argc, char **argv)
 {
 	static const struct board boards[] = {
-		{ STROBED, INVERTED }, { STROBED, SPI | SLOW_COLUMNS }, { SERIAL, SPI }, { PARALLEL },
+		{ STROBED, INVERTED }, { STROBED, SPI | SLOW_COLUMNS },
+		{ SERIAL, SPI }, { PARALLEL },
 	};
 	static struct display all[COUNT(boards)];
 	int i;

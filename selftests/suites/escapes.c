@@ -27,7 +27,7 @@ TEST_F(hcms, cursor_and_erasing)
 	EXPECT_TRUE(gives("\e[2K", "\nghijkl"));
 	EXPECT_TRUE(gives("\e[J", "ab"));
 	EXPECT_TRUE(gives("one\ntwo\n\e[1;2HX", "oXe\ntwo"));
-	EXPECT_TRUE(gives("\xc2\x9b" "2;1HX", "abcdef\nXhijkl"));
+	EXPECT_TRUE(gives("\302\2332;1HX", "abcdef\nXhijkl"));
 	EXPECT_EQ(EMSGSIZE, put(d, "\e[1;99999999HX"));
 }
 
@@ -122,12 +122,12 @@ TEST_F(hcms, lcd_switches)
 
 TEST_F(hcms, lcd_glyphs)
 {
-	strcpy(d->glyph[2], "1f10101e101010");
+	copy_text(d->glyph[2], sizeof(d->glyph[2]), "1f10101e101010");
 	OK(put(d, "\e[LG2ff10101E1010101f;\2"));
 	SHOWS("\ue002");
 	EXPECT_STREQ(d->glyph[2], get(d, "udc/2"));
 
-	strcpy(d->glyph[2], "0102101e101010");
+	copy_text(d->glyph[2], sizeof(d->glyph[2]), "0102101e101010");
 	OK(put(d, "\e[LG201 02;\e[LG81f;\2\ue008"));
 	SHOWS("\ue002");
 }
@@ -137,7 +137,7 @@ TEST_F(hcms, a_program_for_dev_lcd)
 {
 	static const char * const writes[] = {
 		"\e[LI", "\e[Lc", "\e[Lb", "\e[2J", "\e[H", "\e[LD", "\e[LG1000a1f1f0e040000;",
-		"\e[H", "Load   \1\n", "0.25    \n", "\e[Lx2y1;", "75",
+		"\e[H", "Load   \1\n", "0.25   %\n", "\e[Lx2y1;", "75",
 	};
 	int i, fd;
 
@@ -147,8 +147,8 @@ TEST_F(hcms, a_program_for_dev_lcd)
 	for (i = 0; i < COUNT(writes); i++)
 		OK(send_text(fd, writes[i]));
 
-	strcpy(d->glyph[1], "000a1f1f0e0400");
-	SHOWS("Load   \ue001\n0.75");
+	copy_text(d->glyph[1], sizeof(d->glyph[1]), "000a1f1f0e0400");
+	SHOWS("Load   \ue001\n0.75   %");
 }
 
 TEST_HARNESS_MAIN

@@ -143,16 +143,14 @@ TEST_F_TIMEOUT(hcms, each_call_of_probe_fails, LONG_TEST)
 
 TEST_F(hcms, each_resource_is_deferred)
 {
-	const char *resources[] = { "fast0", "vdd0", NULL };
+	static const char * const serial[] = { "fast0", "vlogic0", "vled0", NULL };
+	static const char * const others[] = { "fast0", "vdd0", NULL };
+	const char * const *resources = variant->family == SERIAL ? serial : others;
 	int i;
 
-	if (variant->family == SERIAL) {
-		resources[1] = "vlogic0";
-		resources[2] = "vled0";
-	}
 	plug_for_probing(&self->board);
 
-	for (i = 0; i < COUNT(resources) && resources[i]; i++) {
+	for (i = 0; resources[i]; i++) {
 		command(d, "withhold %s", resources[i]);
 
 		/* Unlike a write to bind, this puts the device on the list of deferred probes. */

@@ -176,7 +176,8 @@ static bool costs(const char *text, int loads, int columns)
 	pause_for(10 * FRAME);
 
 	/* A dark first column still has the timer's visit, which starts the frame. */
-	return chip_number(d, "cycles") == 10 * loads * 56 && counter("wakeups") <= 10 * columns * 3 &&
+	return chip_number(d, "cycles") == 10 * loads * 56 &&
+	       counter("wakeups") <= 10 * columns * 3 &&
 	       counter("hrtimers") <= 10 * (columns == 5 ? 10 : 2 * columns + 1) &&
 	       counter("longest_hrtimer_ns") < US && !counter("kmallocs");
 }

@@ -131,10 +131,11 @@ TEST_F(hcms, everything_is_reloaded_after_an_error)
 	EXPECT_EQ(12, level_of(d));
 }
 
-static long long spi_speed(int asked_hz, int microvolts)
+static long long spi_speed(int hz, int microvolts)
 {
-	plug(d, &(struct board){ SERIAL, SPI | SUPPLIES, .spi_hz = asked_hz,
-				 .microvolts = microvolts });
+	struct board board = { SERIAL, SPI | SUPPLIES, .spi_hz = hz, .microvolts = microvolts };
+
+	plug(d, &board);
 	put(d, "Hello");
 
 	return violations(d) ? 0 : atoll(strstr(board_field(d, "spi bus0"), "speed_hz") + 8);

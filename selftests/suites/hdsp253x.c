@@ -32,8 +32,10 @@ TEST_F(hcms, one_cycle_a_changed_cell)
 TEST_F(hcms, what_the_rom_has_goes_as_its_code)
 {
 	static const char * const rows[][2] = {
-		{ "◀¿x\u0304Ññαβδ", "0001020304050607" }, { "ΔηθλμπσΣ", "08090a0b0c0d0e0f" },
-		{ "τΦΩÅåÄäÖ", "1011121314151617" }, { "öÜü→√²£¥", "18191a1b1c1d1e1f" },
+		{ "◀¿x\u0304Ññαβδ", "0001020304050607" },
+		{ "ΔηθλμπσΣ", "08090a0b0c0d0e0f" },
+		{ "τΦΩÅåÄäÖ", "1011121314151617" },
+		{ "öÜü→√²£¥", "18191a1b1c1d1e1f" },
 		{ "↑¦▒~_!’µ", "5e7c7f7e5f21270c" },
 	};
 	int i;
@@ -92,10 +94,10 @@ TEST_F(hcms, no_wrong_glyph_ever_appears)
 	int round, count, i;
 
 	for (round = 0; round < 12; round++) {
-		strcpy(before, chip(d, "picture"));
+		copy_text(before, sizeof(before), chip(d, "picture"));
 		for (i = 0, text[0] = 0; i < 8; i++)
 			strcat(text, encode(U'ｱ' + (round * 7 + i * 3) % 40));
-		strcpy(after, spell(d, text));
+		copy_text(after, sizeof(after), spell(d, text));
 		EXPECT_LE(cost(d, NULL, text), 8 * 9);
 		SHOWS(text);
 

@@ -14,6 +14,18 @@
 #define ROUNDS	200
 #define LONG	"a long scrolling text"
 
+static bool is_part_of(const char *picture, const char *whole)
+{
+	int i;
+
+	for (i = 0; i < d->cells; i++)
+		if (dots_in(picture, i, 1) &&
+		    memcmp(picture + i * CELL_TEXT, whole + i * CELL_TEXT, CELL_TEXT - 1))
+			return false;
+
+	return true;
+}
+
 TEST_F(hcms, power_up_shows_no_garbage)
 {
 	const struct frame *frames;
@@ -30,7 +42,7 @@ TEST_F(hcms, power_up_shows_no_garbage)
 
 		/* An HDSP's cells come one by one. */
 		for (count = frames_of(d, &frames); count--;)
-			EXPECT_LE(dots_in(frames[count].picture, 0, 8), dots_in(spell(d, "Boot"), 0, 8));
+			EXPECT_TRUE(is_part_of(frames[count].picture, spell(d, "Boot")));
 		OK(unbind_driver(d));
 		EXPECT_TRUE(is_dark(d));
 	}
@@ -194,7 +206,7 @@ TEST(overlays_come_and_go)
 {
 	int round, fd;
 
-	for_each_family(board) {
+	for_each_family_board() {
 		for (round = 0; round < ROUNDS; round++) {
 			plug(d, &board);
 			fd = busy_file(round);
@@ -250,7 +262,7 @@ TEST(modules_come_and_go)
 	for (i = 0; i < COUNT(families); i++)
 		OK(unload_module(families[i]));
 
-	for_each_family(board) {
+	for_each_family_board() {
 		plug_unbound(d, &board);
 		for (round = 0; round < ROUNDS; round++) {
 			OK(load_module(driver_name(d)));
@@ -279,7 +291,7 @@ TEST(sixteen_displays)
 	remove_boards();
 	for (i = 0; i < COUNT(all); i++) {
 		all[i].index = i;
-		add_board(&all[i], &(struct board){ .family = i % 3, .wiring = i % 6 < 2 ? SPI : 0 });
+		add_board(&all[i], &(struct board){ i % 3, i % 6 < 2 ? SPI : 0 });
 		ASSERT_TRUE(is_bound(&all[i]));
 		EXPECT_STREQ(fmt("hcms%d", i), all[i].name);
 		OK(put(&all[i], fmt("No. %d", i)));
@@ -351,7 +363,7 @@ TEST(a_write_of_100_mb)
 	long done, len, total;
 	int fd;
 
-	for_each_family(board) {
+	for_each_family_board() {
 		/* The decoder is the same for all, and takes seconds over the whole under KASAN. */
 		total = board.family == SERIAL ? HUGE : HUGE / 100;
 		plug(d, &board);

@@ -214,8 +214,10 @@ TEST(the_guard_of_an_hcms29xx_knows_current_part_and_supply)
 	int i;
 
 	for (i = 0; i < COUNT(cases); i++) {
-		plug(d, &(struct board){ .family = SERIAL, .wiring = SUPPLIES, .part = cases[i].part,
-					 .microvolts = cases[i].microvolts });
+		struct board board = { SERIAL, SUPPLIES, cases[i].part };
+
+		board.microvolts = cases[i].microvolts;
+		plug(d, &board);
 		OK(set(d, "peak_current", "4000"));
 		OK(set(d, "brightness", "15"));
 		OK(put(d, "████████"));

@@ -71,9 +71,10 @@ static bool refuses_gpios(struct board board, const char *name, bool required)
 TEST(wrong_common_properties)
 {
 	static const char * const strings[] = { "label", "avago,boot-message" };
+	const char *too_long = strdup(repeat("x", 4097));
 	int i;
 
-	for_each_family(board) {
+	for_each_family_board() {
 		EXPECT_TRUE(refuses_numbers(board, "display-width-chars", 8, 256));
 		EXPECT_TRUE(refuses(board, NUMBER("display-width-chars", 12)));
 		EXPECT_TRUE(refuses_numbers(board, "display-height-chars", 1, 32));
@@ -88,7 +89,7 @@ TEST(wrong_common_properties)
 			EXPECT_TRUE(refuses(board, BYTES(strings[i], "one\0two", 8)));
 		}
 		EXPECT_TRUE(refuses(board, STRING("avago,boot-message", "\xff\xfeH")));
-		EXPECT_TRUE(refuses(board, BYTES("avago,boot-message", strdup(repeat("x", 4097)), 4098)));
+		EXPECT_TRUE(refuses(board, STRING("avago,boot-message", too_long)));
 	}
 	remove_boards();
 }

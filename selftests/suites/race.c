@@ -6,8 +6,6 @@
  * however it scrolls, a frame with two different letters in it is a mix of two writes.
  */
 
-#include <signal.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 
 #include "families.h"
@@ -47,7 +45,10 @@ static void writer(int n)
 	int fd = open_display(d, O_WRONLY), error;
 
 	do {
-		error = n == 0 ? set(d, "message", text) : n == 1 ? put(d, text) : send_text(fd, text);
+		if (n == 0)
+			error = set(d, "message", text);
+		else
+			error = n == 1 ? put(d, text) : send_text(fd, text);
 		__atomic_fetch_add(&tally->writes, 1, __ATOMIC_RELAXED);
 		pause_for(MS);
 	} while (still_there("write", error));
@@ -74,10 +75,11 @@ static void reader(int unused)
 		error = read_into(i % 2 ? device_path(d) : attribute_path(d, "message"), text, 64);
 		if (!still_there("read", error))
 			return;
-		if (strspn(text, (char[]){ text[0], 0 }) != TEXT_LEN || text[TEXT_LEN] != '\n')
+		if (strcmp(text, fmt("%s\n", repeat(encode(text[0]), TEXT_LEN))))
 			fault(text, EILSEQ);
 
-		still_there("read", read_into(attribute_path(d, others[i % 4]), text, sizeof(text)));
+		error = read_into(attribute_path(d, others[i % COUNT(others)]), text, sizeof(text));
+		still_there("read", error);
 		pause_for(MS);
 	}
 }
@@ -168,7 +170,7 @@ TEST_F_TIMEOUT(hcms, writers_readers_settings_and_unbind, 300)
 {
 	int round, status;
 
-	tally = mmap(NULL, sizeof(*tally), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	tally = shared_memory(sizeof(*tally));
 
 	for (round = 0; round < ROUNDS; round++) {
 		OK(set(d, "scroll_gap", "0"));

@@ -12,6 +12,9 @@
 #define COLUMNS	8
 #define ROWS	2
 
+/* What 1.2 W leaves for an HCMS-29xx IC's pixels */
+#define PIXELS_MA	(1200 / 5.5 - 5)
+
 /* All that decides what shows */
 static struct {
 	unsigned int text[ROWS][COLUMNS];
@@ -186,8 +189,7 @@ static bool within_rating(const char *picture, int level)
 		int dots = dots_in(picture, i, zone);
 
 		if (d->board.family == SERIAL)
-			within &= (dots * 0.0171 * state.share / 100 * cycles[level] / 512 + 0.005) *
-				  5.5 <= 1.2;
+			within &= dots * 0.171 * state.share * cycles[level] / 512 <= PIXELS_MA;
 		else if (d->board.family == STROBED)
 			within &= dots * cycles[level] <= 160 * 60;
 		else
@@ -229,8 +231,9 @@ TEST_F_TIMEOUT(hcms, any_use_shows_what_the_reference_predicts, LONG_TEST)
 static char *random_stream(void)
 {
 	static const char * const pieces[] = {
-		"a", "Text", " ", "\n", "\r", "\r\n", "\b", "\t", "\f", "é", "€", "😀", "e\u0301",
-		"\ufeff", "ガ", "\xe9", "\xe2\x82", "\x93", "\1", "\e[2J", "\e[H", "\e[2;3H", "\e[K",
+		"a", "Text", " ", "\n", "\r", "\r\n", "\b", "\t", "\f", "é", "€",
+		"😀", "e\u0301", "\ufeff", "ガ", "\xe9", "\xe2\x82", "\x93", "\1",
+		"\e[2J", "\e[H", "\e[2;3H", "\e[K",
 		"\e[38;5;196m", "\e]0;x\a", "\e(B", "\e[Lx2y1;", "\e[LG11f111f;", "\e[Ll", "\e[LL",
 		"\e[Lk", "\e[", "\e",
 	};

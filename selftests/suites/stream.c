@@ -71,7 +71,7 @@ TEST_F(hcms, controls)
 		{ "abc\rXY\b", "X c" },
 		{ "a\b\b\bX", "X" },
 		{ "a\tb", "a b" },
-		{ "a\v\x0e\x1f\x7f" "b", "ab" },
+		{ "a\v\x0e\x1f\177b", "ab" },
 	};
 	int i;
 
@@ -133,7 +133,7 @@ TEST_F(hcms, encodings)
 		{ "\xc0\xaf\xe0\x80\xaf", "À¯à€¯" },
 		{ "\xed\xb0\xb1", "í°±" },
 		{ "\xf0\x80\xb0\xb0\xf4\xb0\xb0\xb0", "ð€°°ô°°°" },
-		{ "\xff" "a\xff\xfe", "ÿaÿþ" },
+		{ "\377a\xff\xfe", "ÿaÿþ" },
 		{ "\x93hi\x94\x96", "\"hi\"-", "“hi”–" },
 		{ "\ufeffa\u200bb\ufe0f", "ab" },
 		{ "e\u0301A\u030ax\u0304", "éÅx\u0304" },
