@@ -17,10 +17,14 @@
 
 /* The ROM's first two rows. The rest is ASCII, but for the signs in rom_code(). */
 static const u32 rom_extras[] = {
-	U'◀', U'¿', HCMS_X_BAR, U'Ñ', U'ñ', U'α', U'β', U'δ',
-	U'Δ', U'η', U'θ', U'λ', U'μ', U'π', U'σ', U'Σ',
-	U'τ', U'Φ', U'Ω', U'Å', U'å', U'Ä', U'ä', U'Ö',
-	U'ö', U'Ü', U'ü', U'→', U'√', U'²', U'£', U'¥',
+	/* ◀ ¿ x-bar Ñ ñ α β δ */
+	0x25c0, 0x00bf, HCMS_X_BAR, 0x00d1, 0x00f1, 0x03b1, 0x03b2, 0x03b4,
+	/* Δ η θ λ μ π σ Σ */
+	0x0394, 0x03b7, 0x03b8, 0x03bb, 0x03bc, 0x03c0, 0x03c3, 0x03a3,
+	/* τ Φ Ω Å å Ä ä Ö */
+	0x03c4, 0x03a6, 0x03a9, 0x00c5, 0x00e5, 0x00c4, 0x00e4, 0x00d6,
+	/* ö Ü ü → √ ² £ ¥ */
+	0x00f6, 0x00dc, 0x00fc, 0x2192, 0x221a, 0x00b2, 0x00a3, 0x00a5,
 };
 
 static u8 rom_code(const struct hcms_cell *cell)
@@ -36,11 +40,11 @@ static u8 rom_code(const struct hcms_cell *cell)
 	case '`':
 	case '|':
 		return NO_CODE;
-	case U'↑':
+	case 0x2191:	/* ↑ */
 		return 0x5e;
-	case U'¦':
+	case 0x00a6:	/* ¦ */
 		return 0x7c;
-	case U'▒':
+	case 0x2592:	/* ▒ */
 		return 0x7f;
 	}
 
