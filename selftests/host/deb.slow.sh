@@ -19,6 +19,7 @@ builds() {
 }
 
 same_content() {
+	# shellcheck disable=SC2016
 	inside 'cd /home/pi/hcms; make install DESTDIR=/tmp/plain PREFIX=/usr
 		for deb in /srv/*.deb; do dpkg-deb -x $deb /tmp/packaged; done
 		gunzip /tmp/packaged/usr/share/man/man1/*

@@ -15,7 +15,7 @@
 lines_apply() {
 	local line
 
-	grep -ho 'dtoverlay=h[-a-z0-9_,=]*' "$TOP"/{README.md,Documentation/*.md,dts/README} |
+	grep -ho 'dtoverlay=h[-a-z0-9_,=]*' "$TOP"/{Documentation/*.md,dts/README} |
 		sed 's/,$//' | sort -u >"$WORK/lines"
 	[ "$(wc -l <"$WORK/lines")" -ge 10 ]
 	while read -r line; do

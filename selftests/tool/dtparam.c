@@ -53,9 +53,9 @@ static void resolve_labels(void)
 		int node = must(fdt_path_offset(tree, property(tree, symbols, label, NULL)), label);
 
 		for (const char *use = uses; use < uses + len; use += strlen(use) + 1) {
-			char *rest = strcpy(scratch, use), *path = strsep(&rest, ":");
-			char *name = strsep(&rest, ":");
-			char *cells = fdt_getprop_w(overlay, fdt_path_offset(overlay, path), name, 0);
+			char *rest = memcpy(scratch, use, strlen(use) + 1);
+			int user = fdt_path_offset(overlay, strsep(&rest, ":"));
+			char *cells = fdt_getprop_w(overlay, user, strsep(&rest, ":"), NULL);
 
 			fdt32_st(cells + atoi(rest), fdt_get_phandle(tree, node));
 		}
@@ -70,7 +70,7 @@ static unsigned int number(const char *value)
 	if (!strcmp(value, "true") || !strcmp(value, "off"))
 		return *value == 't';
 	if (*end)
-		errx(1, "%s is no number", value);
+		errx(1, "%s is no integer", value);
 
 	return result;
 }
@@ -198,7 +198,8 @@ static void merge_fragments(bool inner)
 
 	memcpy(scratch, overlay, ROOM);
 	fdt_for_each_subnode(fragment, scratch, 0) {
-		const void *target = fdt_getprop(scratch, fragment, inner ? "target" : "target-path", 0);
+		const char *kind = inner ? "target" : "target-path";
+		const void *target = fdt_getprop(scratch, fragment, kind, NULL);
 		int source = fdt_subnode_offset(scratch, fragment, "__overlay__");
 
 		if (source < 0 || !target)

@@ -113,6 +113,7 @@ shows() {
 }
 
 # named LABEL: sets name, the hcmsN with that label, and class, its folder.
+# shellcheck disable=SC2034
 named() {
 	local label
 

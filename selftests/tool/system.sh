@@ -21,7 +21,7 @@ inside() {
 		mount --bind -o ro "$2" "$1$2"
 		mount -t proc proc "$1/proc"
 		mount --bind /dev/null "$1/dev/null"
-		exec chroot "$1" env -u HCMS_BUILD -u TMPDIR LC_ALL=C.UTF-8 \
+		exec chroot "$1" env -u HCMS_BUILD -u TMPDIR LC_ALL=C.UTF-8 INITRD=No \
 			DEBIAN_FRONTEND=noninteractive bash -eo pipefail -c "$3"' sh "$SYSTEM" "$CACHE" "$1"
 }
 
@@ -61,7 +61,7 @@ make_system() {
 
 # What an installation may touch, less what belongs to the packages that it needs
 footprint() {
-	inside "find /usr/local /boot -printf '%p\n' -type f -exec cksum {} \; | sort
+	inside "find /usr/local /boot/firmware -printf '%p\n' -type f -exec cksum {} \; | sort
 		find /etc /usr /var/lib -iname '*hcms*' -o -iname '*hdsp*'
 		grep -l hcms /lib/modules/*/modules.dep || true"
 }

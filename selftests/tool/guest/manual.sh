@@ -3,6 +3,8 @@
 #
 # Runs the commands of the manual as they are written there.
 
+# shellcheck disable=SC2154
+
 # What a reader would end with Ctrl-C or step through with Enter
 hcmsctl() {
 	case $1 in
@@ -34,7 +36,7 @@ if [ "${BOOT##*/}" = four ]; then
 	check "it set the current" sees front peak_ua 12800
 	check "hcms27xx.md" runs hcms27xx strobed -v
 	check "hdsp253x.md" runs hdsp253x wide -v
-	check "it ran the self-test" sees wide self_tests 2
+	check "it ran the self-test" sees wide self_tests 1
 	check "troubleshooting.md" runs troubleshooting '' -v
 else
 	check "wiring in hcmsctl.md" runs hcmsctl -

@@ -3,6 +3,8 @@
 #
 # The shipped overlays must light the parts of the board that was booted.
 
+# shellcheck disable=SC2154
+
 # lights CHIP LABEL PART TEXT [SHOWN]
 lights() {
 	named "$2"
