@@ -14,7 +14,8 @@ endif
 
 sources := $(filter-out gpio-v%.c,$(wildcard *.c)) gpio-v$(gpiod).c
 objects := $(sources:%.c=$(O)/%.o)
-flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -DVERSION='"$(version)"' \
+flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-DVERSION='"$(version)"' \
 	$(shell $(PKG_CONFIG) --cflags libgpiod libpng)
 libraries := $(shell $(PKG_CONFIG) $(if $(filter -static,$(LDFLAGS)),--static) \
 	--libs libgpiod libpng) -lfdt -lm
