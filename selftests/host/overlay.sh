@@ -120,7 +120,9 @@ every_part() {
 	local part count=0
 
 	for part in $(modinfo -F alias "$MODULES/$1.ko" | sed -n 's/.*Cavago,\([-a-z0-9]*\)$/\1/p'); do
-		merged "$1" "part=${part^^}" | grep -F "compatible = \"avago,$part\""
+		cp "$WORK/base.dtb" "$TREE"
+		"$DTPARAM" "$TREE" "$DTBOS/$1.dtbo" "part=${part^^}"
+		grep -aF "avago,$part" "$TREE" >/dev/null
 		count=$((count + 1))
 	done
 	[ $count -ge 17 ]
