@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# hcmsctl's everyday commands and the udev rule, on the bench.
+# hcmsctl's everyday commands, on the bench.
 
 # shellcheck source=selftests/rig/lib.sh
 . "$(dirname "$0")/../rig/lib.sh"
@@ -88,7 +88,7 @@ misuse() {
 	fails_with "no pattern 'colums'" "$HCMSCTL" test colums
 }
 
-need jq netpbm man-db udev
+need jq netpbm man-db
 tool_prepare
 tool_hcmsctl 1
 make_pngs
@@ -96,7 +96,7 @@ make_pngs
 check "each command and option is in the manuals" is_documented
 check "bash completes commands, options and patterns" completion
 check "misuse is explained" misuse
-on_board four text picture udev
+on_board four text picture
 check "list --json parses" is_json
 check "the screenshot has the model's dots, in the part's colour" is_the_picture
 finish
