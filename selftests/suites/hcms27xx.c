@@ -3,6 +3,8 @@
  * The strobed parts: the quality of the refresh, its cost and its safety.
  */
 
+#include <sys/prctl.h>
+
 #include "fixture.h"
 
 FIXTURE_VARIANT_ADD(hcms, spi) { STROBED, SPI };
@@ -13,6 +15,7 @@ FIXTURE_VARIANT_ADD(hcms, slow_columns) { STROBED, SPI | SLOW_COLUMNS };
 
 #define FRAME	(8 * MS)
 #define SLOT	(FRAME / 5)
+#define LOAD	(14 * US)
 
 /* Five different columns, so each needs its load */
 #define TEXT	"Hello 42"
@@ -234,18 +237,29 @@ TEST_F(hcms, restarting_cannot_overdrive_the_first_column)
 	EXPECT_LE(chip_number(d, "max_duty_ppm"), 200000);
 }
 
-/* A column that starts late is cut short at the very end of its slot. */
-TEST_F(hcms, a_late_column_keeps_its_dead_time)
+/* A column that starts late is cut short, so that its driver is off before the next load. */
+TEST(a_late_column_keeps_its_dead_time)
 {
-	int i;
+	long long slot;
 
+	plug(d, &(struct board){ STROBED, SPI });
+	OK(prctl(PR_SET_TIMERSLACK, 1));
 	OK(light_fully(TEXT));
-	for (i = 0; i < 16; i++) {
-		pause_for(FRAME + i * 100 * US);
-		command(d, "hog 1");
-	}
-	EXPECT_LE(chip_number(d, "longest_on_ns"), SLOT);
-	EXPECT_EQ(0, violations(d));
+	pause_for(FRAME);
+	while (!chip_number(d, "emitting"))
+		pause_for(100 * US);
+	slot = chip_number(d, "last_edge_ns") - LOAD + SLOT;
+
+	pause_until(slot - 300 * US);
+	command(d, "hog 1");
+	pause_until(slot + SLOT - 20 * US);
+	EXPECT_EQ(1, chip_number(d, "emitting"));
+	zero(d);
+	pause_until(slot + SLOT - 4 * US);
+	EXPECT_EQ(0, chip_number(d, "emitting") + chip_number(d, "cycles"));
+	pause_for(2 * LOAD);
+	EXPECT_EQ(56, chip_number(d, "cycles"));
+	remove_boards();
 }
 
 TEST_F(hcms, a_cpu_hog_leaves_no_column_on)
@@ -321,7 +335,7 @@ TEST(a_halt_during_a_load_stays_dark)
 		pause_for(10 * US);
 	OK(set(d, "blank", "1"));
 	zero(d);
-	pause_for(FRAME);
+	pause_for(10 * FRAME);
 	EXPECT_EQ(0, chip_number(d, "pulses"));
 	EXPECT_TRUE(all_off());
 	remove_boards();

@@ -100,6 +100,26 @@ TEST_F(hcms, every_module_of_a_long_chain_dims)
 	SHOWS(repeat("Hello 32", 32));
 }
 
+TEST_F(hcms, a_chain_in_any_mode_sleeps_before_it_is_loaded)
+{
+	const struct frame *frames;
+	int seed;
+
+	self->board.columns = 32;
+	self->board.property[0] = STRING("avago,boot-message", "Boot");
+	plug_unbound(d, &self->board);
+
+	for (seed = 1; seed <= 4; seed++) {
+		command(d, "scramble %d", seed);
+		zero(d);
+		OK(bind_driver(d));
+		ASSERT_GT(frames_of(d, &frames), 0);
+		EXPECT_TRUE(!dots_in(frames[0].picture, 0, 32) ||
+			    same_picture(d, spell(d, "Boot"), frames[0].picture));
+		OK(unbind_driver(d));
+	}
+}
+
 TEST_F(hcms, two_row_packages_whole_or_by_the_row)
 {
 	self->board.part = "hcms-2922";
