@@ -45,16 +45,18 @@ static inline void hcms_hrtimer_setup(struct hrtimer *timer,
 #define gpiod_set_value_cansleep(...) hcms_int_or_zero(gpiod_set_value_cansleep(__VA_ARGS__))
 
 /* Older kernels take no module name; only the function's type tells. */
+#define hcms_platform_register_as(pointer)						\
+	__builtin_choose_expr(__same_type(pointer, &__platform_driver_register),	\
+			      __platform_driver_register, NULL)
+
 static inline int hcms_platform_driver_register(struct platform_driver *driver,
 						struct module *owner, const char *mod_name)
 {
 	int (*named)(struct platform_driver *driver, struct module *owner, const char *mod_name);
 	int (*unnamed)(struct platform_driver *driver, struct module *owner);
 
-	named = _Generic(&__platform_driver_register,
-			 typeof(named) : __platform_driver_register, default : NULL);
-	unnamed = _Generic(&__platform_driver_register,
-			   typeof(unnamed) : __platform_driver_register, default : NULL);
+	named = hcms_platform_register_as(named);
+	unnamed = hcms_platform_register_as(unnamed);
 
 	return named ? named(driver, owner, mod_name) : unnamed(driver, owner);
 }

@@ -9,6 +9,7 @@
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/kernel.h>
+#include <linux/log2.h>
 #include <linux/property.h>
 
 #include "pins.h"
@@ -102,6 +103,9 @@ int hcms_pins_set(struct hcms_pin *pins, unsigned long mask, unsigned long value
 	unsigned long packed = 0;
 	unsigned int i, count = 0;
 	int ret;
+
+	if (is_power_of_2(mask))
+		return hcms_pin_set(&pins[__ffs(mask)], values & mask);
 
 	for_each_set_bit(i, &mask, HCMS_MAX_PINS) {
 		bool value = test_bit(i, &values);

@@ -64,6 +64,7 @@ struct hcms_display {
 	u32 power_uw;
 	struct kernfs_node *dots_file;
 	struct kernfs_node *level_file;
+	bool dots_read;			/* since the last change */
 
 	/* Deadlines; 0 for none */
 	ktime_t flash_due;

@@ -324,6 +324,7 @@ static ssize_t dots_show(struct hcms_display *disp, char *buf)
 
 	static_assert(HCMS_MAX_CELLS * HCMS_GLYPH_TEXT < PAGE_SIZE);
 
+	disp->dots_read = true;
 	for (i = 0; i < disp->config.cells; i++) {
 		hcms_glyph_format(&disp->view[i].dots, buf + len);
 		len += HCMS_GLYPH_TEXT;

@@ -34,8 +34,11 @@ static void compose_frame(struct hcms_display *disp)
 {
 	unsigned int i, cells = disp->config.cells;
 
-	if (hcms_render(&disp->page, disp->scroll_gap, disp->view))
+	/* A notification costs a work item, and only one who has read the file can await it. */
+	if (hcms_render(&disp->page, disp->scroll_gap, disp->view) && disp->dots_read) {
+		disp->dots_read = false;
 		notify(disp->dots_file);
+	}
 
 	memcpy(disp->frame, disp->view, cells * sizeof(*disp->frame));
 	for_each_set_bit(i, disp->flash, cells)

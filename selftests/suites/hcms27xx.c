@@ -330,11 +330,11 @@ TEST(a_halt_during_a_load_stays_dark)
 	/* With these columns, all are off only while the thread loads one. */
 	plug(d, &(struct board){ STROBED, SPI | SLOW_COLUMNS });
 	OK(light_fully(TEXT));
-	command(d, "hang 1");
+	OK(prctl(PR_SET_TIMERSLACK, 1));
 	while (chip_number(d, "emitting") || strcmp(chip(d, "columns"), "00000"))
 		pause_for(10 * US);
-	OK(set(d, "blank", "1"));
 	zero(d);
+	OK(set(d, "blank", "1"));
 	pause_for(10 * FRAME);
 	EXPECT_EQ(0, chip_number(d, "pulses"));
 	EXPECT_TRUE(all_off());
