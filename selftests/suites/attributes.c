@@ -77,10 +77,16 @@ TEST_F(hcms, message)
 	SHOWS("ab\nc");
 
 	EXPECT_EQ(EILSEQ, set(d, "message", "\xff\xfeH"));
-	OK(set(d, "message", ""));
 	SHOWS("ab\nc");
 	OK(set(d, "message", "\n"));
 	SHOWS("");
+}
+
+TEST_F(hcms, a_message_of_no_length_changes_nothing)
+{
+	OK(put(d, "kept"));
+	OK(set(d, "message", ""));
+	SHOWS("kept");
 }
 
 TEST_F(hcms, a_stream_does_not_join_its_line_to_a_message)

@@ -83,6 +83,15 @@ TEST_F(hcms, brightnessctl)
 	EXPECT_EQ(d->max_level - 4, level_of(d));
 }
 
+TEST_F(hcms, the_recipes_run_as_written)
+{
+	OK(chdir(fmt("%s/Documentation", getenv("HCMS_TOP"))));
+	OK(system("sed -n '/^```sh/,/^```$/{/```/!p}' recipes.md | bash -e >/dev/null"));
+	copy_text(d->glyph[0], CELL_TEXT, "040e1f04040400");
+	SHOWS(" \ue000 up");
+	EXPECT_EQ(5, level_of(d));
+}
+
 /* The guest's own loopback; the configuration is the one in Documentation/recipes.md. */
 TEST_F(hcms, lcdd_shows_a_client_screen)
 {

@@ -63,8 +63,6 @@ TEST_F(hcms, a_broken_sequence_loses_no_later_text)
 
 TEST_F(hcms, lcd_cursor)
 {
-	int fd;
-
 	self->board.rows = 2;
 	plug(d, &self->board);
 
@@ -78,8 +76,14 @@ TEST_F(hcms, lcd_cursor)
 	EXPECT_TRUE(gives("\e[Lk", "ab\nghijkl"));
 	EXPECT_TRUE(gives("\e[LIX", "X"));
 	EXPECT_TRUE(gives("\e[H\e[LC\e[Lc\e[LB\e[Lb\e[LF\e[Lf\e[LN\e[Ln\e[L*X", "Xbcdef\nghijkl"));
+}
 
-	/* Not before its semicolon: "x1" here is the start of "x10". */
+TEST_F(hcms, lcd_xy_waits_for_its_semicolon)
+{
+	int fd;
+
+	self->board.rows = 2;
+	plug(d, &self->board);
 	OK(put(d, "abcdef"));
 	fd = open_display(d, O_WRONLY);
 	OK(send_text(fd, "\e[Lx1"));

@@ -138,6 +138,26 @@ TEST_F(hcms, packages_form_one_display)
 	EXPECT_EQ(!(variant->wiring & NO_RESET), chip_number(d, "resets"));
 }
 
+/* The bench's host is infinitely fast, and the model corrupts its RAM as the part would. */
+TEST_F(hcms, addresses_are_still_under_ce_and_setup_times_hold)
+{
+	OK(put(d, "AéB\e[5mЖ"));
+	OK(set(d, "brightness", "1"));
+	OK(put(d, "87654321"));
+	EXPECT_STREQ("3837363534333231", chip(d, "ram"));
+	EXPECT_EQ(0, violations(d));
+}
+
+TEST(the_whole_data_bus_turns_round_for_a_read)
+{
+	plug_unbound(d, &(struct board){ PARALLEL });
+	OK(bind_driver(d));
+	EXPECT_GT(chip_number(d, "reads"), 0);
+	EXPECT_EQ(0, violations(d));
+	EXPECT_EQ(0, strncmp(board_field(d, "driven") + DATA, "11111111", 8));
+	remove_boards();
+}
+
 static const unsigned int readable[] = { 0, NO_RESET, EXPANDER };
 
 TEST(the_probe_names_a_stuck_data_line)

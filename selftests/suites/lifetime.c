@@ -360,21 +360,19 @@ static char *huge_text(void)
 TEST(a_write_of_100_mb)
 {
 	const char *text = huge_text();
-	long done, len, total;
+	long done, len;
 	int fd;
 
 	for_each_family_board() {
-		/* The decoder is the same for all, and takes seconds over the whole under KASAN. */
-		total = board.family == SERIAL ? HUGE : HUGE / 100;
 		plug(d, &board);
 		fd = open_display(d, O_WRONLY);
-		for (done = 0; done < total; done += len) {
+		for (done = 0; done < HUGE; done += len) {
 			len = write(fd, text + done, HUGE - done);
 			ASSERT_EQ(65536, len);
 		}
 		SHOWS("end");
 		EXPECT_EQ(1, chip_number(d, "changes") / (board.family == PARALLEL ? 3 : 1));
-		EXPECT_LT(counter("kmalloc_bytes") - total, 4096);
+		EXPECT_LT(counter("kmalloc_bytes") - HUGE, 4096);
 		close(fd);
 	}
 	remove_boards();

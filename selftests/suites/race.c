@@ -4,13 +4,14 @@
  *
  * Each writer's text is one letter over and over, longer than the display and with no gap. So
  * however it scrolls, a frame with two different letters in it is a mix of two writes.
+ * The last round adds the settings that change the letters' shapes, and leaves the frames unjudged.
  */
 
 #include <sys/wait.h>
 
 #include "families.h"
 
-#define ROUNDS		3
+#define ROUNDS		4
 #define WRITES		60
 #define LETTERS		"HMZN"
 #define TEXT_LEN	12
@@ -20,6 +21,8 @@ static struct {
 	int writes;
 	int faults;
 } *tally;
+
+static bool last_round;
 
 static void fault(const char *what, int error)
 {
@@ -33,7 +36,7 @@ static bool still_there(const char *what, int error)
 {
 	if (error == ENODEV || error == ENOENT || error == ENXIO)
 		return false;
-	if (error && error != ETIMEDOUT)
+	if (error && error != ETIMEDOUT && !(error == EBUSY && !strcmp(what, "self_test")))
 		fault(what, error);
 
 	return true;
@@ -47,6 +50,8 @@ static void writer(int n)
 	do {
 		if (n == 0)
 			error = set(d, "message", text);
+		else if (n == 3)
+			error = set(d, "dots", fill(d, font_cell(LETTERS[n])));
 		else
 			error = n == 1 ? put(d, text) : send_text(fd, text);
 		__atomic_fetch_add(&tally->writes, 1, __ATOMIC_RELAXED);
@@ -75,7 +80,8 @@ static void reader(int unused)
 		error = read_into(i % 2 ? device_path(d) : attribute_path(d, "message"), text, 64);
 		if (!still_there("read", error))
 			return;
-		if (strcmp(text, fmt("%s\n", repeat(encode(text[0]), TEXT_LEN))))
+		if (strcmp(text, "\n") &&
+		    strcmp(text, fmt("%s\n", repeat(encode(text[0]), TEXT_LEN))))
 			fault(text, EILSEQ);
 
 		error = read_into(attribute_path(d, others[i % COUNT(others)]), text, sizeof(text));
@@ -91,13 +97,13 @@ static void tuner(int n)
 		{ "blink", "1", "0" }, { "flash", "11111111", "0" }, { "reset", "1", "0" },
 		{ "scroll_step_ms", "11", "10" }, { "scroll_gap", "0", "0" },
 		{ "udc/0", FULL_CELL, DARK_CELL }, { "peak_current", "4000", "12800" },
-		{ "refresh_hz", "100", "101" }, { "scroll_smooth", "0", "0" },
-		{ "self_test", "0", "0" },
+		{ "refresh_hz", "100", "101" }, { "scroll_smooth", "1", "0" },
+		{ "self_test", "1", "0" },
 	};
-	int i;
+	int i, count = COUNT(settings) - (last_round ? 0 : 2);
 
 	for (i = 5 * n; still_there("led", write_text(led_path(d, "brightness"), "6")); i++) {
-		const char * const *setting = settings[i % COUNT(settings)];
+		const char * const *setting = settings[i % count];
 
 		still_there(setting[0], set(d, setting[0], setting[1]));
 		still_there(setting[0], set(d, setting[0], setting[2]));
@@ -178,6 +184,7 @@ TEST_F_TIMEOUT(hcms, writers_readers_settings_and_unbind, 300)
 		ASSERT_TRUE(still_there("first", put(d, repeat("H", TEXT_LEN))));
 		zero(d);
 		tally->writes = 0;
+		last_round = round == ROUNDS - 1;
 		spawn(writer, strlen(LETTERS));
 		spawn(reader, 2);
 		spawn(tuner, 2);
@@ -190,7 +197,7 @@ TEST_F_TIMEOUT(hcms, writers_readers_settings_and_unbind, 300)
 
 		EXPECT_EQ(0, tally->faults);
 		EXPECT_TRUE(is_dark(d));
-		EXPECT_TRUE(frames_are_whole());
+		EXPECT_TRUE(last_round || frames_are_whole());
 		OK(bind_driver(d));
 	}
 }
