@@ -5,6 +5,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/fs.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -21,9 +22,15 @@
 /* A write of up to this many bytes allocates nothing. */
 #define SHORT_WRITE	512
 
+/* Writes to one file that follow each other this closely are pieces of one page. */
+#define PIECE_GAP_MS	50
+
 struct hcms_file {
 	struct hcms_display *disp;
-	struct hcms_decoder decoder;	/* under the display's lock */
+
+	/* Under the display's lock */
+	struct hcms_decoder decoder;
+	ktime_t piece_due;
 };
 
 static struct hcms_file *to_hcms_file(struct file *file)
@@ -113,6 +120,21 @@ static loff_t hcms_llseek(struct file *file, loff_t offset, int whence)
 	return seq_lseek(file, offset, whence);
 }
 
+static int hcms_decode(struct hcms_file *hf, const u8 *buf, size_t len)
+{
+	struct hcms_page *page = &hf->disp->page;
+	bool page_ended = page->state.cursor.replace && !page->state.cursor.y;
+	int ret;
+
+	if (page_ended || ktime_after(ktime_get(), hf->piece_due))
+		hcms_page_drop_bookmarks(page);
+
+	ret = hcms_decoder_write(&hf->decoder, page, buf, len) ?: hcms_update_and_wait(hf->disp);
+	hf->piece_due = ktime_add_ms(ktime_get(), PIECE_GAP_MS);
+
+	return ret;
+}
+
 static int hcms_apply(struct hcms_file *hf, const u8 *buf, size_t len)
 {
 	struct hcms_display *disp = hf->disp;
@@ -123,8 +145,7 @@ static int hcms_apply(struct hcms_file *hf, const u8 *buf, size_t len)
 		return ret;
 
 	if (len)
-		ret = hcms_decoder_write(&hf->decoder, &disp->page, buf, len) ?:
-		      hcms_update_and_wait(disp);
+		ret = hcms_decode(hf, buf, len);
 	hcms_unlock(disp);
 
 	return ret;

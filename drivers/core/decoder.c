@@ -178,6 +178,7 @@ int hcms_decode_message(struct hcms_page *page, const char *text, size_t len)
 	if (len && text[len - 1] == '\n')
 		len--;
 
+	hcms_page_drop_bookmarks(page);
 	hcms_page_begin(page);
 	hcms_page_clear(page);
 	ret = decode_bytes(&dec, page, (const u8 *)text, len) ?: decode_end(&dec, page);

@@ -70,6 +70,7 @@ void hcms_scroll_retime(struct hcms_display *disp)
 		row->scroll = rounddown(row->scroll, scroll_stride(disp));
 		row->due = 0;
 	}
+	hcms_page_drop_bookmarks(page);
 }
 
 /* Starts or stops the core's own flashing. It starts lit. */

@@ -131,6 +131,48 @@ static bool same_text(const struct hcms_row *row, unsigned int width)
 	return true;
 }
 
+static u32 text_hash(const struct hcms_text *text, unsigned int width)
+{
+	unsigned int x;
+	u32 hash = 0;
+
+	for (x = 0; x < width; x++)
+		hash = hash * 65599 + (text->chars[x] & HCMS_CHAR_MASK);
+
+	return hash;
+}
+
+/* The same text may be on its way in several writes, and then must not lose its place. */
+static void restart_scroll(const struct hcms_page *page, struct hcms_row *row, unsigned int width)
+{
+	struct hcms_bookmark *mark = &row->bookmark;
+
+	if (mark->width && mark->width == width && mark->hash == text_hash(&row->text, width)) {
+		row->scroll = mark->scroll;
+		row->due = mark->due;
+		mark->width = 0;
+		return;
+	}
+
+	if (!mark->width && row->width > page->columns)
+		*mark = (struct hcms_bookmark){
+			.width = row->width,
+			.hash = text_hash(&row->before, row->width),
+			.scroll = row->scroll,
+			.due = row->due,
+		};
+	row->scroll = 0;
+	row->due = 0;
+}
+
+void hcms_page_drop_bookmarks(struct hcms_page *page)
+{
+	unsigned int y;
+
+	for (y = 0; y < page->rows; y++)
+		page->row[y].bookmark.width = 0;
+}
+
 static void end_edit(struct hcms_row *row)
 {
 	row->edited = false;
@@ -150,10 +192,8 @@ void hcms_page_commit(struct hcms_page *page)
 			continue;
 
 		width = text_width(&row->text);
-		if (!same_text(row, width)) {
-			row->scroll = 0;
-			row->due = 0;
-		}
+		if (!same_text(row, width))
+			restart_scroll(page, row, width);
 		row->width = width;
 		end_edit(row);
 	}

@@ -26,6 +26,14 @@ struct hcms_text {
 	unsigned int size;
 };
 
+/* Where a text had scrolled to when it was replaced */
+struct hcms_bookmark {
+	unsigned int width;		/* 0 for none */
+	u32 hash;
+	unsigned int scroll;
+	s64 due;
+};
+
 struct hcms_row {
 	struct hcms_text text;
 	struct hcms_text before;	/* the text that hcms_page_abort() brings back */
@@ -33,6 +41,7 @@ struct hcms_row {
 	unsigned int width;		/* the length without trailing spaces */
 	unsigned int scroll;		/* in dot columns */
 	s64 due;			/* the time of the next scroll step; 0 to start anew */
+	struct hcms_bookmark bookmark;
 };
 
 struct hcms_cursor {
@@ -64,6 +73,9 @@ void hcms_page_free(struct hcms_page *page);
 void hcms_page_begin(struct hcms_page *page);
 void hcms_page_commit(struct hcms_page *page);
 void hcms_page_abort(struct hcms_page *page);
+
+/* Until this is called, a row that gets its scrolling text back goes on where it was. */
+void hcms_page_drop_bookmarks(struct hcms_page *page);
 
 void hcms_page_clear(struct hcms_page *page);
 void hcms_page_move(struct hcms_page *page, unsigned int x, unsigned int y);

@@ -69,15 +69,14 @@ static void open_display(struct display *display, unsigned int shape)
 		hcms_decoder_init(&display->file[i], false);
 }
 
-/* The way a write is cut may decide whether a scroll restarts, but nothing else. */
-static void align_scrolls(void)
+/* The way a write is cut does not decide whether a scroll restarts. */
+static void check_scrolls(void)
 {
 	for (unsigned int y = 0; y < whole.page.rows; y++) {
 		const struct hcms_row *row = &whole.page.row[y];
 
 		assert(!row->scroll || hcms_row_scrolls(&whole.page, row));
-		assert(row->scroll || !cut.page.row[y].scroll);
-		cut.page.row[y].scroll = row->scroll;
+		assert(cut.page.row[y].scroll == row->scroll);
 	}
 }
 
@@ -124,7 +123,7 @@ static void step_write(const u8 *data, size_t len)
 		check_refused(data, len, ret);
 	} else {
 		assert(!write_in_pieces(&cut.file[file], &cut.page, data, len));
-		align_scrolls();
+		check_scrolls();
 	}
 }
 
@@ -208,6 +207,8 @@ static void step(u8 kind, const u8 *data, size_t len)
 		step_write((u8 *)text, len);
 	}
 	free(text);
+	hcms_page_drop_bookmarks(&whole.page);
+	hcms_page_drop_bookmarks(&cut.page);
 
 	check_same();
 	check_frame(&whole.page, gap);

@@ -70,6 +70,38 @@ TEST_F(hcms, the_same_text_does_not_restart)
 	EXPECT_TRUE(at_step(1, 100, "012345678X   ", 5));
 }
 
+TEST_F(hcms, nor_does_the_same_page_in_pieces)
+{
+	int fd;
+
+	self->board.rows = 2;
+	plug(d, &self->board);
+	start_scroll(300, LONG "\nabcdefghij\n");
+	pause_until(start + 620 * MS);
+
+	fd = open_display(d, O_WRONLY);
+	OK(send_text(fd, "0") ?: send_text(fd, "12345678") ?: send_text(fd, "9\nabc"));
+	OK(send_text(fd, "defghij\n"));
+	SHOWS("23456789\ncdefghij");
+	pause_until(start + 910 * MS);
+	SHOWS("3456789\ndefghij");
+
+	/* A page that was ended, a pause, another file and a message all start it anew. */
+	OK(send_text(fd, "\n\n") ?: send_text(fd, LONG));
+	SHOWS("01234567");
+	pause_for(300 * MS);
+	OK(send_text(fd, "\f"));
+	pause_for(60 * MS);
+	OK(send_text(fd, LONG));
+	SHOWS("01234567");
+	pause_for(300 * MS);
+	OK(put(d, "\f") ?: put(d, LONG));
+	SHOWS("01234567");
+	pause_for(300 * MS);
+	OK(set(d, "message", "\n") ?: set(d, "message", LONG));
+	SHOWS("01234567");
+}
+
 TEST_F(hcms, rows_scroll_on_their_own)
 {
 	self->board.rows = 2;
