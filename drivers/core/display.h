@@ -99,6 +99,7 @@ void hcms_scroll_retime(struct hcms_display *disp);
 
 /* led.c */
 int hcms_led_register(struct hcms_display *disp);
+void hcms_led_flush(struct hcms_display *disp);
 void hcms_led_unregister(struct hcms_display *disp);
 
 /* property.c */

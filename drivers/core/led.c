@@ -7,6 +7,7 @@
 #include <linux/device.h>
 #include <linux/leds.h>
 #include <linux/mutex.h>
+#include <linux/workqueue.h>
 
 #include "display.h"
 
@@ -38,6 +39,12 @@ int hcms_led_register(struct hcms_display *disp)
 	led->brightness_set_blocking = hcms_led_set;
 
 	return led_classdev_register(disp->parent, led);
+}
+
+/* The LED core sets the brightness from a work item, which a later access must not overtake. */
+void hcms_led_flush(struct hcms_display *disp)
+{
+	flush_work(&disp->led.set_brightness_work);
 }
 
 void hcms_led_unregister(struct hcms_display *disp)

@@ -33,6 +33,7 @@ static ssize_t hcms_show(struct device *dev, struct device_attribute *attr, char
 	struct hcms_display *disp = to_hcms_display(dev);
 	ssize_t ret;
 
+	hcms_led_flush(disp);
 	ret = hcms_lock(disp);
 	if (ret)
 		return ret;
@@ -48,6 +49,8 @@ int hcms_store_begin(struct hcms_display *disp, const char *buf, size_t count)
 {
 	if (count >= PAGE_SIZE || strlen(buf) != count)
 		return -EINVAL;
+
+	hcms_led_flush(disp);
 
 	return hcms_lock(disp);
 }

@@ -261,6 +261,22 @@ TEST_F(hcms, led_shares_the_brightness)
 	EXPECT_STREQ("11111000", flashing(d));
 }
 
+TEST_F(hcms, a_removed_trigger_does_not_overtake_the_next_access)
+{
+	OK(put(d, "Hello"));
+	OK(write_text(led_path(d, "trigger"), "timer"));
+	OK(write_text(led_path(d, "trigger"), "none"));
+	OK(set(d, "brightness", "5"));
+	pause_for(MS);
+	EXPECT_EQ(5, level_of(d));
+
+	OK(write_text(led_path(d, "trigger"), "heartbeat"));
+	pause_for(MS);
+	OK(write_text(led_path(d, "trigger"), "none"));
+	EXPECT_EQ(0, get_number(d, "brightness"));
+	EXPECT_TRUE(is_dark(d));
+}
+
 static char *all_settings(void)
 {
 	static const char * const names[] = {
