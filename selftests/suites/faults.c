@@ -176,10 +176,11 @@ TEST_F_TIMEOUT(hcms, each_transfer_of_an_update_fails, LONG_TEST)
 		for (n = 1;; n = next_call(n)) {
 			bool hit;
 
-			/* A new level, new glyphs, and new flash bits */
+			/* A new level, new flash bits, and glyphs that the part does not hold */
 			OK(put(d, "old"));
+			OK(set(d, "reset", "1"));
 			command(d, "fail %s %d", calls[i], n);
-			error = put(d, "████▓▓é\e[5m ");
+			error = put(d, "████▓▓é\e[5m?");
 			hit = fault_hit();
 			command(d, "mend");
 			ASSERT_EQ(hit ? EIO : 0, error)
