@@ -154,7 +154,7 @@ static void restart_scroll(const struct hcms_page *page, struct hcms_row *row, u
 		return;
 	}
 
-	if (!mark->width && row->width > page->columns)
+	if (!mark->width && hcms_row_scrolls(page, row))
 		*mark = (struct hcms_bookmark){
 			.width = row->width,
 			.hash = text_hash(&row->before, row->width),

@@ -66,6 +66,11 @@ struct hcms_page {
 	struct hcms_page_state before;
 };
 
+static inline bool hcms_row_scrolls(const struct hcms_page *page, const struct hcms_row *row)
+{
+	return row->width > page->columns;
+}
+
 int hcms_page_init(struct hcms_page *page, unsigned int columns, unsigned int rows);
 void hcms_page_free(struct hcms_page *page);
 

@@ -8,11 +8,6 @@
 #include "page.h"
 
 /* A row that is too long goes round, with a gap between its end and its start. */
-static inline bool hcms_row_scrolls(const struct hcms_page *page, const struct hcms_row *row)
-{
-	return row->width > page->columns;
-}
-
 bool hcms_render(const struct hcms_page *page, unsigned int gap, struct hcms_cell *frame);
 void hcms_frame_rotate(struct hcms_cell *frame, unsigned int cells);
 bool hcms_frame_flashes(const struct hcms_cell *frame, unsigned int cells);
