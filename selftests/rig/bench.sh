@@ -100,7 +100,7 @@ bench_run() {
 	# A panic ends in abort(), which must leave no core file. lpj= says that delays are exact.
 	job_boot "${pin[@]}" prlimit --core=0 setarch -R "${job_kernel:-$BENCH/linux}" mem=512M \
 		time-travel=inf-cpu rootfstype=hostfs ro con=null con0=null,fd:1 printk.devkmsg=on \
-		lpj=100000000 uml_dir="$JOB" dtb="$JOB/board.dtb" \
+		lpj=100000000 nohz=off uml_dir="$JOB" dtb="$JOB/board.dtb" \
 		init="\"$RIG/bench-init\"" RIG_JOB="\"$JOB\"" || status=$?
 	exec {cpu_lock}>&-
 	return $status

@@ -105,14 +105,13 @@ digest() {
 unpack_source() {
 	say "unpacking the Linux $SERIES source"
 	tar -C "$1" --strip-components=1 -xf "/usr/src/linux-source-$SERIES.tar.xz"
-	# The bench's clock then counts single nanoseconds, not steps of 256.
-	sed -i 's/^\(#define TIMER_MULTIPLIER\) 256$/\1 1/' "$1/arch/um/include/linux/time-internal.h"
-	grep -q 'TIMER_MULTIPLIER 1$' "$1/arch/um/include/linux/time-internal.h"
+	"$RIG/mend-uml" "$1"
 }
 
 # Sets KSRC: the tree behind the bench, lib.mk, the test harness and checkpatch.
 kernel_source() {
 	need "linux-source-$SERIES" xz-utils
 	KSRC=$CACHE/source-$(dpkg-query -Wf '${Version}' "linux-source-$SERIES" | tr '~:' '__')
+	KSRC+=-$(digest <(grep -v '^#' "$RIG/mend-uml"))
 	cached "$KSRC" unpack_source
 }
