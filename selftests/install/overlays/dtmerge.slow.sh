@@ -77,7 +77,8 @@ parameters() {
 		i2c-path) word=$name=i2c0 ;;
 		vled) word=vled=3300 ;;
 		addr) word=addr=3 ;;
-		*_low | no_* | lcd | prescale) word=$name ;;
+		align) word=align=right ;;
+		*_low | no_* | lcd | prescale | mirror) word=$name ;;
 		*) word=$name=$count ;;
 		esac
 		all+=("$word")

@@ -35,6 +35,9 @@ expectation() {
 	label) expected='^label = "77"' ;;
 	message) expected='^avago,boot-message = "77"' ;;
 	prescale) words=("$1") expected='^avago,oscillator-prescale;' ;;
+	mirror) words=("$1") expected='^avago,mirrored;' ;;
+	no_rom) words=("$1") expected='^avago,no-rom;' ;;
+	align) words=("$1=right") expected='^avago,align = "right"' ;;
 	lcd) words=("$1") expected='^avago,stream-mode = "lcd"' ;;
 	width | height) expected=$(cell "display-$1-chars" 0 77) ;;
 	brightness) expected=$(cell default-brightness 0 77) ;;
@@ -180,6 +183,7 @@ parameters_work() {
 		*:no_a4) ties "$1" no_a4 address 4 ;;
 		*:no_a3) ties "$1" no_a3 address 3 ;;
 		*:no_d7) ties "$1" no_d7 data 7 ;;
+		*:no_rom) sets_one_property "$1" "$2" "$name" ;;
 		*:no_*) leaves_out "$1" "${name#no_}" ;;
 		*) sets_one_property "$1" "$2" "$name" ;;
 		esac
