@@ -20,6 +20,8 @@ PROGRAMS_bench := ending $(basename $(notdir $(wildcard benchmark/*.c)))
 PROGRAMS_pi :=
 
 MODE_race := pi-parallel
+# Extra kernel arguments for a bench suite. bench_run reads these lines, so they take no variables.
+CMDLINE_tickless := nohz=on
 PACKAGES_clients := brightnessctl lcd4linux lcdproc ncurses-bin socat
 
 LIB_bench := overlay overlay-tree plug-bench

@@ -76,9 +76,14 @@ claim_cpu() {
 	exec {cpu_lock}>/dev/null
 }
 
+# suite_cmdline ./SUITE: the kernel arguments that selftests/Makefile gives that C suite.
+suite_cmdline() {
+	awk -v name="CMDLINE_${1#./}" '$1 == name { $1 = $2 = ""; print }' "$TOP/selftests/Makefile"
+}
+
 # bench_run [OPTION...] COMMAND...: see Documentation/development/testing.md.
 bench_run() {
-	local pin cpu_lock status=0
+	local pin cpu_lock extra status=0
 
 	job_options bench "$@"
 	command -v busybox >/dev/null || need busybox
@@ -95,12 +100,13 @@ bench_run() {
 	fi
 	job_tree "$job_dtb"
 	job_orders >"$JOB/orders"
+	read -ra extra <<<"$(suite_cmdline "${job_command[0]}") $job_append"
 
 	claim_cpu
 	# A panic ends in abort(), which must leave no core file. lpj= says that delays are exact.
 	job_boot "${pin[@]}" prlimit --core=0 setarch -R "${job_kernel:-$BENCH/linux}" mem=512M \
 		time-travel=inf-cpu rootfstype=hostfs ro con=null con0=null,fd:1 printk.devkmsg=on \
-		lpj=100000000 nohz=off uml_dir="$JOB" dtb="$JOB/board.dtb" \
+		lpj=100000000 nohz=off "${extra[@]}" uml_dir="$JOB" dtb="$JOB/board.dtb" \
 		init="\"$RIG/bench-init\"" RIG_JOB="\"$JOB\"" || status=$?
 	exec {cpu_lock}>&-
 	return $status

@@ -29,7 +29,8 @@ unload() {
 
 # The drivers go first: what they do to a part on the way out counts too.
 check_models() {
-	unload hcms29xx hcms27xx hdsp253x hcms_74hc595 hcms_core
+	# shellcheck disable=SC2086 # a list
+	unload $RIG_UNLOAD
 	[ -d /sys/module/hcms_sim ] || return 0
 	read -r violations </sys/module/hcms_sim/parameters/violations
 	[ "$violations" = 0 ] || report "fault: the chip models count $violations violations"

@@ -13,9 +13,9 @@ job_options() {
 
 	job_rig=$1
 	job_dir=$(suites_dir "$1")
-	job_load='hcms-sim hcms-core hcms29xx hcms27xx hdsp253x hcms-74hc595'
+	job_load="hcms-sim $(driver_modules | grep -vx hcms-virtual | xargs)"
 	job_kernel='' job_dtb='' job_modules='' job_ends='' job_parallel='' job_icount=''
-	job_timeout=300
+	job_append='' job_timeout=300
 	job_overlays=() job_files=() job_sysroots=() job_env=()
 	shift
 	while [[ ${1-} = --* ]]; do
@@ -23,6 +23,7 @@ job_options() {
 		--name) name=$2 ;;
 		--dir) job_dir=$2 ;;
 		--kernel) job_kernel=$2 ;;
+		--append) job_append+=" $2" ;;
 		--dtb) job_dtb=$2 ;;
 		--overlay) job_overlays+=("$2") ;;
 		--modules) job_modules=$2 ;;
@@ -66,6 +67,7 @@ job_orders() {
 		"HCMS_MODULES=$job_modules" "HCMS_PROFILE=${HCMS_PROFILE-}" \
 		"HCMS_COUNTER=${HCMS_COUNTER-}" "HCMS_BOARD=${HCMS_BOARD-}" "${job_env[@]}")"
 	echo "export$(sh_quote "RIG_CACHE=$CACHE" "RIG_DIR=$job_dir" "RIG_LOAD=$job_load")"
+	echo "RIG_UNLOAD='$(driver_modules | tac | tr - _ | xargs)'"
 	echo "set --$(sh_quote "${job_command[@]}")"
 }
 

@@ -5,6 +5,12 @@
 
 DRIVERS=${HCMS_DRIVERS:-$TOP/drivers}
 
+# The drivers' modules, one a line, in the order of drivers/Makefile. The core is the first.
+driver_modules() {
+	sed -n 's/^include .*)//p' "$DRIVERS/Makefile" |
+		(cd "$DRIVERS" && xargs sed -n 's/^obj-.* += \(.*\)\.o$/\1/p')
+}
+
 # copy_sources FROM... TO: by content, so that an older file that comes back is rebuilt too.
 copy_sources() {
 	rsync -rlc --mkpath --exclude-from="$TOP/.gitignore" "$@" ||

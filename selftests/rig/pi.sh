@@ -186,7 +186,7 @@ pi_prepare() {
 		cmdline+=' lsm=capability audit=0 init_on_alloc=0 randomize_kstack_offset=off'
 	fi
 	QEMU+=(-accel "tcg,thread=$thread" -nodefaults -no-reboot -display none -kernel "$PI/Image"
-		-dtb "$JOB/board.dtb" -initrd "$JOB/initramfs" -append "$cmdline")
+		-dtb "$JOB/board.dtb" -initrd "$JOB/initramfs" -append "$cmdline$job_append")
 }
 
 # pi_run [OPTION...] COMMAND...: see Documentation/development/testing.md.
