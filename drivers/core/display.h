@@ -52,6 +52,7 @@ struct hcms_display {
 	/* From the firmware */
 	const char *label;
 	bool rotated;
+	bool mirrored;
 	struct hcms_limits limits;	/* and from ambient_temp */
 
 	/* What the user asked for */
