@@ -76,6 +76,7 @@ $tests{coverage} = sub {
 		grep({ NFD(chr) eq chr } 0x30a1 .. 0x30fc), 0xff61 .. 0xff9f, 0x3099 .. 0x309c,
 		codes('、。「」'), codes('◀→√↑‘▒'), X_BAR,
 		codes('€ƒ…†‡ˆ‰‹•˜™›'), codes('☺☹😀☀☁☂❄⚡🔋🪫⏸⏩⏪⏭⏮⏯'), codes('⁻ˣ千万円'),
+		0x1f311 .. 0x1f318,
 	);
 
 	$dots{$_} or $_ == 0xa0 or $_ == ord 'µ' or complain($_, 'has no glyph') for @needed;
@@ -89,7 +90,7 @@ $tests{weights} = sub {
 
 	weight($_) <= 20 or complain($_, 'has more than 20 dots')
 		for grep { $_ < 0x2300 || !is($_, qr/\p{So}/) || $_ == BOX } keys %dots;
-	weight($_) or $_ == ord ' ' or complain($_, 'is dark') for keys %dots;
+	weight($_) or $_ == ord ' ' or $_ == 0x2800 or complain($_, 'is dark') for keys %dots;
 	weight(ord) == $exactly{$_} or complain(ord, "must have $exactly{$_} dots")
 		for keys %exactly;
 	$dots{ord 'F'} eq $f =~ tr/01/.#/r or complain(ord 'F', "is not the datasheet's");
