@@ -3,6 +3,7 @@
  * The firmware properties that all families share.
  */
 
+#include <linux/array_size.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/export.h>
@@ -169,25 +170,45 @@ static int read_boot_message(struct hcms_display *disp)
 	return ret;
 }
 
-static int read_stream_mode(struct hcms_display *disp)
+/* Returns the index of the property's value in @names, which is 0 if it is absent, or an error. */
+static int read_choice(struct device *dev, const char *name, const char * const *names,
+		       size_t count, const char *expected)
 {
-	const char *name = "avago,stream-mode", *value;
+	const char *value;
 	int ret;
 
-	if (!device_property_present(disp->parent, name))
+	if (!device_property_present(dev, name))
 		return 0;
 
-	ret = read_string(disp->parent, name, &value);
+	ret = read_string(dev, name, &value);
 	if (ret)
 		return ret;
 
-	ret = match_string(hcms_stream_modes, HCMS_STREAM_MODES, value);
+	ret = match_string(names, count, value);
 	if (ret < 0)
-		return dev_err_probe(disp->parent, -EINVAL, "%s: expected text or lcd\n", name);
+		return dev_err_probe(dev, -EINVAL, "%s: expected %s\n", name, expected);
 
+	return ret;
+}
+
+static int read_page_settings(struct hcms_display *disp)
+{
+	int ret;
+
+	ret = read_choice(disp->parent, "avago,align", hcms_aligns, ARRAY_SIZE(hcms_aligns),
+			  "left, centre or right");
+	if (ret < 0)
+		return ret;
+	disp->page.align = hcms_align_of(ret);
+
+	ret = read_choice(disp->parent, "avago,stream-mode", hcms_stream_modes, HCMS_STREAM_MODES,
+			  "text or lcd");
+	if (ret < 0)
+		return ret;
 	disp->page.mode = ret;
+
 	/* /dev/lcd, too, shows its boot message only until a program comes. */
-	disp->page.state.greeting = true;
+	disp->page.state.greeting = disp->page.mode == HCMS_STREAM_LCD;
 
 	return 0;
 }
@@ -250,5 +271,5 @@ int hcms_read_settings(struct hcms_display *disp)
 	if (ret)
 		return ret;
 
-	return read_stream_mode(disp);
+	return read_page_settings(disp);
 }

@@ -133,6 +133,24 @@ static int overflow_store(struct hcms_display *disp, const char *buf)
 }
 static HCMS_ATTR_RW(overflow);
 
+static ssize_t align_show(struct hcms_display *disp, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", hcms_aligns[disp->page.align]);
+}
+
+static int align_store(struct hcms_display *disp, const char *buf)
+{
+	int align = sysfs_match_string(hcms_aligns, buf);
+
+	if (align < 0)
+		return align;
+
+	disp->page.align = hcms_align_of(align);
+
+	return 0;
+}
+static HCMS_ATTR_RW(align);
+
 static ssize_t stream_mode_show(struct hcms_display *disp, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", hcms_stream_modes[disp->page.mode]);
@@ -194,6 +212,7 @@ static struct attribute *hcms_text_attrs[] = {
 	&hcms_attr_scroll_pause_ms.dev_attr.attr,
 	&hcms_attr_scroll_passes.dev_attr.attr,
 	&hcms_attr_overflow.dev_attr.attr,
+	&hcms_attr_align.dev_attr.attr,
 	&hcms_attr_stream_mode.dev_attr.attr,
 	&hcms_attr_dots.dev_attr.attr,
 	NULL

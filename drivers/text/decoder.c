@@ -214,6 +214,7 @@ int hcms_decode_message(struct hcms_page *page, const char *text, size_t len)
 	hcms_page_drop_bookmarks(page);
 	hcms_page_begin(page);
 	hcms_page_clear(page);
+	page->state.is_message = true;
 	ret = decode_text(&dec, page, (const u8 *)text, len, blank);
 	if (!ret)
 		ret = decode_end(&dec, page);

@@ -46,13 +46,13 @@ unsigned int hcms_glyph_dots(const struct hcms_glyph *glyph)
 }
 EXPORT_SYMBOL_GPL(hcms_glyph_dots);
 
-void hcms_glyph_rotate(struct hcms_glyph *glyph)
+/* Swaps top and bottom. */
+void hcms_glyph_flip(struct hcms_glyph *glyph)
 {
-	const struct hcms_glyph upright = *glyph;
 	unsigned int i, row;
 
 	for (i = 0; i < HCMS_GLYPH_COLS; i++) {
-		u8 col = upright.col[HCMS_GLYPH_COLS - 1 - i];
+		u8 col = glyph->col[i];
 
 		glyph->col[i] = 0;
 		for (row = 0; row < HCMS_GLYPH_ROWS; row++)

@@ -20,7 +20,7 @@ u8 hcms_glyph_row(const struct hcms_glyph *glyph, unsigned int row);
 void hcms_glyph_set_row(struct hcms_glyph *glyph, unsigned int row, u8 dots);
 
 unsigned int hcms_glyph_dots(const struct hcms_glyph *glyph);
-void hcms_glyph_rotate(struct hcms_glyph *glyph);
+void hcms_glyph_flip(struct hcms_glyph *glyph);
 int hcms_glyph_parse(const char *text, size_t len, struct hcms_glyph *glyphs, unsigned int max);
 void hcms_glyph_format(const struct hcms_glyph *glyph, char *text);
 

@@ -297,6 +297,7 @@ int hcms_lcd_write(struct hcms_page *page, const u8 *buf, size_t len)
 	hcms_page_begin(page);
 	if (page->state.greeting)
 		hcms_page_clear(page);
+	page->state.is_message = false;
 
 	for (i = 0; i < len && !ret; i++)
 		ret = decode_byte(page, buf[i]);

@@ -22,6 +22,13 @@
 /* A spare buffer up to this size is kept, so that ordinary writes allocate nothing. */
 #define MAX_SPARE_SIZE	512U
 
+const char * const hcms_aligns[HCMS_ALIGNS + 1] = {
+	[HCMS_ALIGN_LEFT] = "left",
+	[HCMS_ALIGN_CENTRE] = "centre",
+	[HCMS_ALIGN_RIGHT] = "right",
+	[HCMS_ALIGNS] = "center",
+};
+
 const char * const hcms_stream_modes[HCMS_STREAM_MODES] = {
 	[HCMS_STREAM_TEXT] = "text",
 	[HCMS_STREAM_LCD] = "lcd",

@@ -29,6 +29,21 @@ enum hcms_overflow {
 	HCMS_OVERFLOW_WRAP,
 };
 
+enum hcms_align {
+	HCMS_ALIGN_LEFT,
+	HCMS_ALIGN_CENTRE,
+	HCMS_ALIGN_RIGHT,
+	HCMS_ALIGNS
+};
+
+/* The name of each, and then the centre's other spelling */
+extern const char * const hcms_aligns[HCMS_ALIGNS + 1];
+
+static inline enum hcms_align hcms_align_of(unsigned int name)
+{
+	return name < HCMS_ALIGNS ? name : HCMS_ALIGN_CENTRE;
+}
+
 enum hcms_stream_mode {
 	HCMS_STREAM_TEXT,
 	HCMS_STREAM_LCD,
@@ -73,6 +88,7 @@ struct hcms_page_state {
 	int shift;			/* in cells, to the left */
 	u8 off;
 	bool has_picture;
+	bool is_message;		/* no write in lcd mode has come since the last message */
 	bool greeting;			/* the first write in lcd mode clears the page */
 	struct hcms_lcd_escape lcd_escape;
 	struct hcms_glyph user[HCMS_USER_GLYPHS];
@@ -81,6 +97,7 @@ struct hcms_page_state {
 struct hcms_page {
 	unsigned int columns, rows;
 	enum hcms_overflow overflow;
+	enum hcms_align align;
 	enum hcms_stream_mode mode;
 	struct hcms_userfont *font;
 	struct hcms_row *row;

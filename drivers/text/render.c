@@ -57,6 +57,18 @@ static void slide(struct hcms_cell *cell, const struct hcms_cell *next, unsigned
 	cell->character = 0;
 }
 
+/* The blank cells before a row. A program for /dev/lcd lays out its own text. */
+static unsigned int indent(const struct hcms_page *page, const struct hcms_row *row)
+{
+	unsigned int spare = page->columns - min(row->width, page->columns);
+
+	if (page->align == HCMS_ALIGN_LEFT ||
+	    (page->mode == HCMS_STREAM_LCD && !page->state.is_message))
+		return 0;
+
+	return page->align == HCMS_ALIGN_CENTRE ? spare / 2 : spare;
+}
+
 static struct hcms_cell page_cell(const struct hcms_page *page, unsigned int gap,
 				  unsigned int x, unsigned int y)
 {
@@ -74,7 +86,7 @@ static struct hcms_cell page_cell(const struct hcms_page *page, unsigned int gap
 		if (page->overflow == HCMS_OVERFLOW_ONCE)
 			place = min(place, hcms_row_end(page, row));
 	}
-	x += place / HCMS_GLYPH_COLS + page->state.shift % ring + ring;
+	x += place / HCMS_GLYPH_COLS + page->state.shift % ring + 2 * ring - indent(page, row);
 	cols = place % HCMS_GLYPH_COLS;
 
 	cell = text_cell(page, row, x % ring);
@@ -105,23 +117,42 @@ bool hcms_render(const struct hcms_page *page, unsigned int gap, struct hcms_cel
 	return changed;
 }
 
+/* Reverses a run of cells, dot column by dot column. A part's ROM has no such characters. */
+static void reverse(struct hcms_cell *cells, unsigned int count)
+{
+	struct hcms_cell *cell;
+	unsigned int i;
+
+	for (i = 0; i < count / 2; i++)
+		swap(cells[i], cells[count - 1 - i]);
+
+	for (cell = cells; cell < cells + count; cell++) {
+		struct hcms_cell reversed = { };
+
+		for (i = 0; i < HCMS_GLYPH_COLS; i++) {
+			reversed.dots.col[i] = cell->dots.col[HCMS_GLYPH_COLS - 1 - i];
+			reversed.flash = reversed.flash << 1 | (cell->flash >> i & 1);
+		}
+		*cell = reversed;
+	}
+}
+
+/* Swaps left and right. */
+void hcms_frame_mirror(struct hcms_cell *frame, unsigned int columns, unsigned int rows)
+{
+	unsigned int y;
+
+	for (y = 0; y < rows; y++)
+		reverse(frame + y * columns, columns);
+}
+
 void hcms_frame_rotate(struct hcms_cell *frame, unsigned int cells)
 {
-	unsigned int i, col;
+	unsigned int i;
 
-	for (i = 0; i < cells / 2; i++)
-		swap(frame[i], frame[cells - 1 - i]);
-
-	for (i = 0; i < cells; i++) {
-		u8 flash = 0;
-
-		for (col = 0; col < HCMS_GLYPH_COLS; col++)
-			flash = flash << 1 | (frame[i].flash >> col & 1);
-
-		hcms_glyph_rotate(&frame[i].dots);
-		frame[i].flash = flash;
-		frame[i].character = 0;
-	}
+	reverse(frame, cells);
+	for (i = 0; i < cells; i++)
+		hcms_glyph_flip(&frame[i].dots);
 }
 
 /* Would anyone see it flash? */

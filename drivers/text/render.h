@@ -9,6 +9,7 @@
 
 /* A row that is too long goes round, with a gap between its end and its start. */
 bool hcms_render(const struct hcms_page *page, unsigned int gap, struct hcms_cell *frame);
+void hcms_frame_mirror(struct hcms_cell *frame, unsigned int columns, unsigned int rows);
 void hcms_frame_rotate(struct hcms_cell *frame, unsigned int cells);
 bool hcms_frame_flashes(const struct hcms_cell *frame, unsigned int cells);
 void hcms_frame_hide_flash(struct hcms_cell *frame, unsigned int cells);

@@ -42,6 +42,12 @@ properties:
     enum: [0, 180]
     default: 0
 
+  avago,align:
+    description: Where a row of text sits that is shorter than the display.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [left, centre, center, right]
+    default: left
+
   avago,ambient-celsius:
     description:
       The air around the part, for which its rating is derated. Above the
@@ -58,6 +64,13 @@ properties:
     description:
       A limit on the dissipation of the whole display, for a hot case or a weak
       supply. The part's own rating holds in any case.
+
+  avago,mirrored:
+    description:
+      Left and right are swapped, for a display that is seen in a mirror or a
+      windscreen. Together with a rotation of 180, top and bottom are swapped
+      instead. The wiring must be able to show any glyph.
+    type: boolean
 
   avago,stream-mode:
     description:
