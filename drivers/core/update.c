@@ -63,6 +63,8 @@ static void compose_frame(struct hcms_display *disp)
 
 	if (disp->rotated)
 		hcms_frame_rotate(disp->frame, cells);
+	if (disp->mirrored)
+		hcms_frame_mirror(disp->frame, disp->config.columns, disp->config.rows);
 }
 
 /* Flashing dots count as lit, so that the level does not pulse with them. */
