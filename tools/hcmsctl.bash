@@ -17,9 +17,11 @@ _hcmsctl_words() {
 	case $previous:$1:$command:$arguments in
 	-d:* | --display:*) hcmsctl list | awk 'NR > 1 { print substr($1, 6) }' ;;
 	-f:* | --file:*) ;;
+	-s:*:dim:* | --sensor:*:dim:*) hcmsctl dim | awk 'NR > 1 { print $1 }' ;;
 	*:-*) hcmsctl ${command:+"$command"} --help | grep -oP '^  -., \K--[a-z]+' ;;
 	*::0) hcmsctl --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p' ;;
 	overflow:*:set:1) echo loop once wrap ;;
+	align:*:set:1) echo left centre right ;;
 	stream_mode:*:set:1) echo text lcd ;;
 	*:get:* | *:set:0) hcmsctl get | awk '/^[a-z]/ { print $1 } END { print "dots font reset" }' ;;
 	*:status:*) hcmsctl status --help | sed -n 's/^Items: //p' ;;

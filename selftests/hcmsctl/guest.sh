@@ -184,7 +184,7 @@ done
 
 # The board's SPI controller holds GPIOs of its own module, which could then not be unloaded.
 shopt -s nullglob
-for device in /sys/class/hcms/*/device /sys/bus/platform/devices/board; do
+for device in /sys/class/hcms/*/device /sys/bus/platform/devices/*board; do
 	cd -P "$device" || exit
 	echo "${PWD##*/}" >driver/unbind
 done

@@ -73,6 +73,7 @@ completes() {
 completion() {
 	completes 'get glyph' g
 	completes 'loop' set overflow l
+	completes 'centre' set align c
 	completes '--literal' -d 1 show --l
 	completes 'corner columns' test co
 }

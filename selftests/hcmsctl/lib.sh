@@ -26,7 +26,7 @@ tool_prepare() {
 	quietly "$WORK/dts.log" flock "$DTBOS.lock" make -C "$TOP/dts" O="$DTBOS"
 	lacks '[Ww]arning' "$WORK/dts.log" || die "the overlays did not build cleanly"
 	gcc -Wall -Wextra -Werror -D_GNU_SOURCE -iquote "$TOP/tools" -o "$DTPARAM" \
-		"$TOP"/{selftests/install/overlays/dtparam,tools/board/loader,tools/lib/util}.c -lfdt
+		"$TOP"/{selftests/install/overlays/dtparam,tools/board/loader*,tools/lib/util}.c -lfdt
 	awk -f "$TOP/selftests/demo/glyphs.awk" "$TOP/drivers/text/font.txt" >"$WORK/glyphs"
 }
 

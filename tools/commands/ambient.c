@@ -4,41 +4,17 @@
  */
 
 #include <err.h>
-#include <errno.h>
-#include <limits.h>
-#include <stdio.h>
+#include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/param.h>
-#include <unistd.h>
 
 #include "command.h"
-#include "lib/display.h"
-#include "lib/sensor.h"
+#include "lib/follow.h"
+#include "lib/units.h"
 
 #define DEFAULT_INTERVAL_S	10
-#define MAX_INTERVAL_S		3600
 #define MAX_OFFSET_C		100
-/* What ambient_temp takes. A broken sensor often reads -127 or -128 degrees. */
-#define COLDEST			(-100000)
-#define HOTTEST			200000
 
-static int list_sensors(void)
-{
-	struct sensor *sensor = sensor_all();
-	long millidegrees;
-
-	if (!sensor->path)
-		die("this machine has no thermal zone, and no hwmon device with a temperature");
-
-	printf("%-28s%-18s%s\n", "SENSOR", "OR", "CELSIUS");
-	for (; sensor->path; sensor++)
-		printf("%-27s %-17s %s\n", sensor->name, sensor->id,
-		       sensor_read(sensor->path, &millidegrees) ?
-		       xasprintf("%.1f", millidegrees / 1000.0) : "-");
-
-	return EXIT_SUCCESS;
-}
+static long warmer_by;
 
 static long offset_millidegrees(void)
 {
@@ -53,68 +29,36 @@ static long offset_millidegrees(void)
 	return offset * 1000;
 }
 
-/* By name each time, since a sensor that is plugged in again gets a new number. */
-static const char *measure(const char *name, long *millidegrees)
+static long air_for(double millidegrees)
 {
-	char *path = sensor_find(name);
-	const char *problem = NULL;
+	static bool warned;
 
-	if (!path)
-		problem = "it is not there";
-	else if (!sensor_read(path, millidegrees))
-		problem = errno == EBADMSG ? "it gives no whole number" : strerror(errno);
-	else if (*millidegrees < COLDEST)
-		problem = "it reads under -100 degrees";
-	free(path);
+	if (looks_like_degrees(millidegrees) && !warned) {
+		warnx("the sensor reads %g, which is %g degrees; a file must hold millidegrees",
+		      millidegrees, millidegrees / 1000);
+		warned = true;
+	}
 
-	return problem;
-}
-
-static void feed(const struct display *display, long millidegrees, long offset)
-{
-	char value[24];
-
-	millidegrees = MIN(millidegrees, HOTTEST) + offset;
-	snprintf(value, sizeof(value), "%ld", MAX(MIN(millidegrees, HOTTEST), COLDEST));
-	display_set(display, "ambient_temp", value);
+	return fmax(fmin(fmin(millidegrees, AIR_MAX) + warmer_by, AIR_MAX), AIR_MIN);
 }
 
 static int follow_sensor(char **args)
 {
-	unsigned int interval = option_number("interval", 1, MAX_INTERVAL_S, DEFAULT_INTERVAL_S);
-	unsigned int left = option_number("count", 1, UINT_MAX, 0);
-	long offset = offset_millidegrees(), millidegrees;
-	const struct display *display;
-	const char *problem;
-	bool failing = false;
-	int handle;
+	struct follower follower = {
+		.attribute = "ambient_temp",
+		.quantity = &temperature,
+		.sensor = *args,
+		.decide = air_for,
+	};
 
-	if (!*args)
-		return list_sensors();
-	if (!**args)
-		usage_error("name a sensor; 'hcmsctl ambient' lists them");
+	follow_options(&follower, DEFAULT_INTERVAL_S);
+	warmer_by = offset_millidegrees();
+	if (*args)
+		return follow(&follower, display_chosen());
 
-	display = display_chosen();
-	handle = display_hold(display);
-	problem = measure(*args, &millidegrees);
-	if (problem)
-		die("cannot use the sensor '%s': %s; 'hcmsctl ambient' lists them", *args, problem);
+	sensor_list(&temperature);
 
-	for (;;) {
-		if (!problem)
-			feed(display, millidegrees, offset);
-		else if (!failing)
-			warnx("cannot use the sensor '%s': %s; ambient_temp stays as it is", *args,
-			      problem);
-		failing = problem;
-		if (left && !--left)
-			return failing ? EXIT_FAILURE : EXIT_SUCCESS;
-
-		sleep(interval);
-		if (display_is_gone(handle))
-			return EXIT_SUCCESS;
-		problem = measure(*args, &millidegrees);
-	}
+	return EXIT_SUCCESS;
 }
 
 const struct command ambient_command = {

@@ -16,10 +16,14 @@
 /* By the number of dot columns that the font lights */
 static const char * const blocks[GLYPH_COLS + 1] = { " ", "▎", "▍", "▋", "▉", "█" };
 
+/* A dark cell that is no space. With it in the last cell, align has no room to move the row. */
+#define DARK_CELL	"\u2800"
+
 struct bar {
 	const struct display *display;
 	int fd;
 	const char *label;
+	const char *last_dark;
 	unsigned int row;
 	unsigned int cells;
 	double min;
@@ -68,7 +72,7 @@ static void draw(const struct bar *bar, const char *text)
 	for (unsigned int i = 0; i < bar->cells; i++) {
 		unsigned int columns = MIN(lit, GLYPH_COLS);
 
-		end = stpcpy(end, blocks[columns]);
+		end = stpcpy(end, columns || i + 1 < bar->cells ? blocks[columns] : bar->last_dark);
 		lit -= columns;
 	}
 
@@ -97,6 +101,8 @@ static int show_bar(char **args)
 		usage_error("the label leaves no room for a bar: a row has %u characters",
 			    bar.display->columns);
 	bar.cells = bar.display->columns - taken;
+	/* A driver from before align would draw it as a box. */
+	bar.last_dark = exists(bar.display->dir, "align") ? DARK_CELL : " ";
 	bar.fd = display_open(bar.display);
 
 	if (*args)

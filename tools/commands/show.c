@@ -3,6 +3,7 @@
  * hcmsctl show
  */
 
+#include <err.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -13,6 +14,7 @@
 
 #include "command.h"
 #include "formats/encoding.h"
+#include "formats/rows.h"
 #include "lib/display.h"
 
 /* The device applies a write of this size whole. A form feed goes in front. */
@@ -24,6 +26,9 @@
 /* A change of the settings that end a scroll does not wake poll(). */
 #define RECHECK_MS	250
 
+/* --wait gives up after the time of this many passes. */
+#define MAX_PASSES	2
+
 /* The lines of a pipe, where each is shown by itself */
 struct turns {
 	const struct display *display;
@@ -34,6 +39,8 @@ struct turns {
 	char line[MAX_PAGE_BYTES + 2];
 	size_t len;
 };
+
+static int status = EXIT_SUCCESS;
 
 static void drop_controls(char *text)
 {
@@ -73,40 +80,74 @@ static char *lay_out(char *text, unsigned int rows)
 	return page;
 }
 
-static bool has_long_row(const struct display *display)
+static bool scrolls(const struct display *display)
 {
 	char *text = display_text(display);
-	unsigned int column = 0;
-	bool found = false;
+	bool found = rows_width(text) > display->columns && display_can_scroll(display);
 
-	for (const char *next = text; *next && !found;) {
-		unsigned int c = utf8_next(&next);
-
-		column = c == '\n' ? 0 : column + 1;
-		found = column > display->columns && !is_space(c);
-	}
 	free(text);
 
 	return found;
 }
 
-static bool scrolls(const struct display *display)
+/* Short rows may change, as when a bar shares the display. */
+static bool keeps_long_rows(const struct display *display, const char *before)
 {
-	return !display_has(display, "overflow", "wrap") &&
-	       !display_has(display, "stream_mode", "lcd") &&
-	       display_number(display, "scroll_step_ms") && !display_number(display, "sleep") &&
-	       has_long_row(display);
+	char *text = display_text(display);
+	bool kept = rows_kept(before, text, display->columns);
+
+	free(text);
+
+	return kept && !display_is_gone(display);
+}
+
+/* The share of one pass over @width characters, with its rests, that RECHECK_MS is */
+static double share_of_pass(const struct display *display, unsigned int width)
+{
+	double steps = width + display_number(display, "scroll_gap");
+
+	return RECHECK_MS / (steps * display_number(display, "scroll_step_ms") +
+			     display_number(display, "scroll_pause_ms") + RECHECK_MS);
+}
+
+/* Returns NULL, or why the text was not seen to its end. */
+static const char *follow_scroll(const struct display *display, const char *text)
+{
+	unsigned int width = rows_width(text);
+	static struct pollfd fd;
+	double passes = 0;
+
+	while (width > display->columns) {
+		bool passed;
+
+		if (!display_can_scroll(display))
+			break;
+		display_rearm(display, "scroll_passes", &fd);
+		passed = display_number(display, "scroll_passes");
+		if (!keeps_long_rows(display, text))
+			return "another program replaced it";
+		if (passed)
+			break;
+		if (passes > MAX_PASSES)
+			return "another program keeps starting the scroll again";
+		if (!poll(&fd, 1, RECHECK_MS))
+			passes += share_of_pass(display, width);
+	}
+
+	return NULL;
 }
 
 static void wait_for_pass(const struct display *display)
 {
-	static struct pollfd fd;
+	char *text = display_text(display);
+	const char *problem = follow_scroll(display, text);
 
-	while (scrolls(display)) {
-		display_rearm(display, "scroll_passes", &fd);
-		if (display_number(display, "scroll_passes"))
-			return;
-		poll(&fd, 1, RECHECK_MS);
+	free(text);
+	if (display_is_gone(display))
+		display_fail(display, NULL, ENODEV);
+	if (problem) {
+		warnx("the text may not have been seen to its end: %s", problem);
+		status = EXIT_FAILURE;
 	}
 }
 
@@ -239,7 +280,7 @@ static int show(char **args)
 	else
 		show_stream(display);
 
-	return EXIT_SUCCESS;
+	return status;
 }
 
 const struct command show_command = {

@@ -14,6 +14,7 @@
 
 #include "command.h"
 #include "formats/encoding.h"
+#include "formats/rows.h"
 #include "lib/display.h"
 #include "lib/facts.h"
 #include "lib/pause.h"
@@ -41,25 +42,48 @@ struct page {
 };
 
 static const struct display *display;
-static int handle;
 static sigset_t endings;
+
+/* What this program last put on the display */
+static char shown[PAGE_BYTES];
 
 static void put(const char *text)
 {
 	int error = display_try_set(display, "message", text);
 
-	if (error == ENODEV || display_is_gone(handle))
+	if (error == ENODEV || display_is_gone(display))
 		exit(EXIT_SUCCESS);
 	if (error)
 		display_fail(display, "message", error);
+	snprintf(shown, sizeof(shown), "%s", text);
 }
 
-/* An attribute that an older driver lacks reads as empty. */
-static bool reads(const char *attribute, const char *value)
+/* For the caller to free */
+static char *look_at(const char *attribute)
 {
 	char *text = read_file(display->dir, attribute, NULL);
-	bool same = !strcmp(text ? trim(text) : "", value);
+	int error = errno;
 
+	if (display_is_gone(display) || (!text && error == ENODEV))
+		exit(EXIT_SUCCESS);
+	if (!text)
+		display_fail(display, attribute, error);
+
+	return text;
+}
+
+/* The driver adds empty rows, and in lcd mode drops the spaces at a row's end. */
+static bool is_ours(void)
+{
+	char *text = look_at("message");
+	const char *theirs = text, *ours = shown;
+	bool same;
+
+	do {
+		theirs += strspn(theirs, "\n ");
+		ours += strspn(ours, "\n ");
+		same = *theirs++ == *ours;
+	} while (same && *ours++);
 	free(text);
 
 	return same;
@@ -68,10 +92,14 @@ static bool reads(const char *attribute, const char *value)
 /* The owner's settings are never changed, so where they stop the scroll we turn pages. */
 static bool driver_scrolls(void)
 {
-	if (reads("scroll_step_ms", "0") || reads("stream_mode", "lcd") || reads("sleep", "1"))
-		return false;
+	/* Until the reboot after an upgrade, the driver may be one that counts no passes. */
+	return display_can_scroll(display) && exists(display->dir, "scroll_passes");
+}
 
-	return reads("overflow", "loop") || reads("overflow", "once");
+static bool awaits_pass(const char *text)
+{
+	return rows_width(text) > display->columns && driver_scrolls() &&
+	       display_has(display, "scroll_passes", "0");
 }
 
 static const char *skip(const char *text, unsigned int characters)
@@ -138,24 +166,49 @@ static void await_next_second(void)
 	clock_gettime(CLOCK_REALTIME, &now);
 	wait.tv_nsec = MIN(NSEC_PER_SEC - now.tv_nsec, NSEC_PER_SEC - 1);
 	if (sigtimedwait(&endings, NULL, &wait) > 0) {
-		if (!display_is_gone(handle))
+		if (is_ours())
 			put("");
 		exit(EXIT_SUCCESS);
 	}
-
-	if (display_is_gone(handle))
-		exit(EXIT_SUCCESS);
 }
 
-/* @again: the page is on the display already, and a scroll may go on from where it is. */
-static void give_turn(struct page *page, unsigned int hold, bool again)
+/* What another program shows is an item too, and each change of it starts its turn again. */
+static void give_way(unsigned int hold)
 {
-	char text[PAGE_BYTES], shown[PAGE_BYTES] = "";
+	char *last = NULL;
+
+	for (unsigned int seconds = 0;; seconds++) {
+		char *now = look_at("message");
+		bool unread = awaits_pass(now);
+
+		/* A picture has no text. */
+		if (!rows_width(now)) {
+			free(now);
+			now = look_at("dots");
+		}
+		if (!last || strcmp(now, last))
+			seconds = 0;
+		free(last);
+		last = now;
+		if (seconds >= hold && !unread)
+			break;
+		await_next_second();
+	}
+	free(last);
+}
+
+/*
+ * @again: the page is on the display already, and a scroll may go on from where it is.
+ * Returns false if another program has taken the display.
+ */
+static bool give_turn(struct page *page, unsigned int hold, bool again)
+{
+	char text[PAGE_BYTES];
 
 	page->piece = 0;
 	page->seconds = 0;
 
-	for (;; page->seconds++) {
+	for (bool first = true;; page->seconds++, first = false) {
 		bool scrolls = driver_scrolls(), news = look_up(page);
 		unsigned int pieces;
 
@@ -166,9 +219,8 @@ static void give_turn(struct page *page, unsigned int hold, bool again)
 
 		pieces = lay_out(page, scrolls, text);
 		if (page->seconds >= hold) {
-			if (scrolls ? pieces == 1 || !reads("scroll_passes", "0") :
-				      page->piece + 1 >= pieces)
-				return;
+			if (scrolls ? !awaits_pass(text) : page->piece + 1 >= pieces)
+				return true;
 			if (!scrolls) {
 				page->piece++;
 				page->seconds = 0;
@@ -177,17 +229,14 @@ static void give_turn(struct page *page, unsigned int hold, bool again)
 		}
 
 		/* A row that differs only in its numbers would keep the last one's place. */
-		if ((news || !again) && scrolls && pieces > 1) {
+		if ((news || (first && !again)) && scrolls && pieces > 1)
 			put("");
-			*shown = '\0';
-		}
-		if (strcmp(text, shown)) {
+		if (first || strcmp(text, shown))
 			put(text);
-			memcpy(shown, text, sizeof(shown));
-		}
-		again = true;
 
 		await_next_second();
+		if (!is_ours())
+			return false;
 	}
 }
 
@@ -217,17 +266,20 @@ static __noreturn int status(char **args)
 	struct page page = { };
 
 	display = display_chosen();
-	handle = display_hold(display);
 	setlocale(LC_TIME, "");
 	ending_signals(&endings);
 	sigprocmask(SIG_BLOCK, &endings, NULL);
 
 	for (unsigned int first = 0;; first = (first + page.count) % count) {
-		bool again = page.items == items + first && !reads("overflow", "once");
+		bool again = page.items == items + first &&
+			     !display_has(display, "overflow", "once");
 
 		page.items = items + first;
 		page.count = MIN(display->rows, count - first);
-		give_turn(&page, hold, again);
+		if (!give_turn(&page, hold, again)) {
+			give_way(MAX(hold, DEFAULT_HOLD_S));
+			page.items = NULL;
+		}
 	}
 }
 
@@ -236,7 +288,8 @@ const struct command status_command = {
 	.arguments = "[ITEM...]",
 	.summary = "Show the host's name, its address and more, in turn",
 	.help = "Runs until it is stopped, and then clears the display. Each row gets an item,\n"
-		"and a long one stays until its end has been shown. Default: hostname ip.\n\n"
+		"and a long one stays until its end has been shown. Default: hostname ip.\n"
+		"What another program shows gets a turn too.\n\n"
 		"Items: hostname ip time date temp load memory disk uptime\n",
 	.options = {
 		{ 't', "hold", "SECONDS", "the least time for an item; default 3" },

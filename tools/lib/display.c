@@ -37,7 +37,7 @@ void display_fail(const struct display *display, const char *what, int error)
 {
 	const char *path = what ? xasprintf("%s/%s", display->dir, what) : display->device;
 
-	if (error == ENODEV || !exists(display->dir, "."))
+	if (error == ENODEV || display_is_gone(display))
 		die("%s is gone: its driver was unbound; run 'hcmsctl doctor'", display->name);
 	if (error == EACCES || error == EPERM)
 		die("no permission for %s; %s", path, permission_cure(path));
@@ -84,6 +84,9 @@ int display_try_set(const struct display *display, const char *attribute, const 
 	int error = fd < 0 ? errno : 0;
 	ssize_t done;
 
+	if (display_is_gone(display))
+		error = ENODEV;
+
 	/* sysfs takes a page at a time, and a font may be longer. */
 	for (const char *rest = line; !error && *rest; rest += done) {
 		done = write(fd, rest, strlen(rest));
@@ -101,6 +104,11 @@ int display_try_set(const struct display *display, const char *attribute, const 
 	return error;
 }
 
+bool is_bus_error(int error)
+{
+	return error == EIO || error == EREMOTEIO || error == ENXIO || error == ETIMEDOUT;
+}
+
 void display_set(const struct display *display, const char *attribute, const char *value)
 {
 	int error = display_try_set(display, attribute, value);
@@ -114,6 +122,7 @@ struct display *display_at(const char *dir)
 	struct display *display = xcalloc(1, sizeof(*display));
 
 	display->dir = dir;
+	display->handle = -1;
 	display->name = basename(dir);
 	display->device = xasprintf("/dev/%s", display->name);
 	display->part = display_get(display, "part");
@@ -144,22 +153,25 @@ struct display **display_all(void)
 	return all;
 }
 
-int display_hold(const struct display *display)
+bool display_is_gone(const struct display *display)
 {
-	int handle = open(display->dir, O_PATH);
+	if (display->handle < 0)
+		return !exists(display->dir, "part");
 
-	if (handle < 0)
+	return faccessat(display->handle, "part", F_OK, 0);
+}
+
+int display_lock(const struct display *display)
+{
+	int fd = lock_folder(display->dir);
+
+	if (fd < 0)
 		display_fail(display, ".", errno);
 
-	return handle;
+	return fd;
 }
 
-bool display_is_gone(int handle)
-{
-	return faccessat(handle, "part", F_OK, 0);
-}
-
-static const struct display *by_name(struct display **all, const char *name)
+static struct display *by_name(struct display **all, const char *name)
 {
 	const char *device = *name == '/' ? resolve("", name) : NULL;
 
@@ -171,9 +183,9 @@ static const struct display *by_name(struct display **all, const char *name)
 	return NULL;
 }
 
-static const struct display *by_label(struct display **all, const char *label)
+static struct display *by_label(struct display **all, const char *label)
 {
-	const struct display *found = NULL;
+	struct display *found = NULL;
 
 	for (; *all; all++) {
 		if (strcmp(label, (*all)->label))
@@ -191,16 +203,18 @@ const struct display *display_chosen(void)
 {
 	const char *name = option("display") ?: getenv("HCMS_DISPLAY");
 	struct display **all = display_all();
-	const struct display *found;
+	struct display *found;
 
 	if (!*all)
 		die("there is no display; run 'hcmsctl doctor' to learn why");
-	if (!name || !*name)
-		return *all;
 
-	found = by_name(all, name) ?: by_label(all, name);
+	found = name && *name ? by_name(all, name) ?: by_label(all, name) : *all;
 	if (!found)
 		die("there is no display '%s'; 'hcmsctl list' names them all", name);
+
+	found->handle = open(found->dir, O_PATH | O_CLOEXEC);
+	if (found->handle < 0)
+		display_fail(found, ".", errno);
 
 	return found;
 }
@@ -213,6 +227,13 @@ bool display_has(const struct display *display, const char *attribute, const cha
 	free(text);
 
 	return same;
+}
+
+bool display_can_scroll(const struct display *display)
+{
+	return !display_has(display, "overflow", "wrap") &&
+	       !display_has(display, "stream_mode", "lcd") &&
+	       !display_has(display, "scroll_step_ms", "0") && !display_has(display, "sleep", "1");
 }
 
 void display_rearm(const struct display *display, const char *attribute, struct pollfd *fd)
@@ -229,14 +250,9 @@ void display_rearm(const struct display *display, const char *attribute, struct 
 
 int display_open(const struct display *display)
 {
-	int fd;
+	int fd = open(display->device, O_WRONLY);
 
-	if (display_has(display, "stream_mode", "lcd"))
-		die("%s takes the codes of an LCD; first run 'hcmsctl set stream_mode text'",
-		    display->name);
-
-	fd = open(display->device, O_WRONLY);
-	if (fd < 0)
+	if (fd < 0 || display_is_gone(display))
 		display_fail(display, NULL, errno);
 
 	return fd;
@@ -244,6 +260,11 @@ int display_open(const struct display *display)
 
 void display_write(const struct display *display, int fd, const char *text, size_t len)
 {
+	/* The mode can change while the device is open. */
+	if (len && display_has(display, "stream_mode", "lcd"))
+		die("%s takes the codes of an LCD; first run 'hcmsctl set stream_mode text'",
+		    display->name);
+
 	while (len) {
 		ssize_t done = write(fd, text, len);
 

@@ -29,15 +29,21 @@ struct display {
 	unsigned int columns;
 	unsigned int rows;
 	unsigned int cells;
+	int handle;	/* its folder, if it is the chosen one; otherwise -1 */
 };
 
 struct display *display_at(const char *dir);
 struct display **display_all(void);
 const struct display *display_chosen(void);
 
-/* For a program that runs on: another display may take the name of one that has gone. */
-int display_hold(const struct display *display);
-bool display_is_gone(int handle);
+/* The chosen display stays gone even if another takes its name, and is then never written to. */
+bool display_is_gone(const struct display *display);
+
+/* Keeps other saves and restores away from the display until the result is closed. */
+int display_lock(const struct display *display);
+
+/* After such an error of display_try_set(), the driver has the value but the part does not. */
+bool is_bus_error(int error);
 
 /* All of these but display_try_set() end the program on an error, with its cause and cure. */
 __noreturn void display_fail(const struct display *display, const char *what, int error);
@@ -48,6 +54,9 @@ void display_set(const struct display *display, const char *attribute, const cha
 
 /* False also if the driver has no such attribute. */
 bool display_has(const struct display *display, const char *attribute, const char *value);
+
+/* Whether its settings let a long row scroll */
+bool display_can_scroll(const struct display *display);
 
 /* Readies @fd, which starts zeroed, for poll() to report the next change of the attribute. */
 void display_rearm(const struct display *display, const char *attribute, struct pollfd *fd);

@@ -151,12 +151,12 @@ static void tell_date(struct fact_request *request)
 
 static void tell_temp(struct fact_request *request)
 {
-	char *path = sensor_find(request->sensor ?: "thermal_zone0");
-	long millidegrees;
+	char *path = sensor_find(&temperature, request->sensor ?: "thermal_zone0");
+	double millidegrees;
 
-	if (path && sensor_read(path, &millidegrees)) {
-		offer(request, "%.1f°C", millidegrees / 1000.0);
-		offer(request, "%ld°C", lround(millidegrees / 1000.0));
+	if (path && !sensor_read(&temperature, path, &millidegrees)) {
+		offer(request, "%.1f°C", millidegrees / 1000);
+		offer(request, "%ld°C", lround(millidegrees / 1000));
 	} else {
 		offer(request, "?°C");
 	}

@@ -5,27 +5,40 @@
 #include <stdbool.h>
 
 /**
- * struct sensor - a temperature of a thermal zone or an hwmon device
- * @name: what its driver calls it, such as cpu-thermal or lm75/temp1
- * @id: its folder in sysfs, such as thermal_zone0 or hwmon2/temp1
- * @path: the file that holds its millidegrees Celsius
+ * struct quantity - what a kind of sensor measures
+ * @patterns: the files in sysfs that hold a reading, as two patterns of glob(3)
+ * @lister: the command that lists the sensors
+ * @none: what to say if there are none
+ * @heading: the unit in that list
+ * @per_unit: how many of a reading make one of that unit
+ * @least: a lower reading is a fault
+ * @too_low: what to say of that
+ * @whole: a reading has no fraction
  */
-struct sensor {
-	char *name;
-	char *id;
-	char *path;
+struct quantity {
+	const char *patterns[2];
+	const char *lister;
+	const char *none;
+	const char *heading;
+	double per_unit;
+	double least;
+	const char *too_low;
+	bool whole;
 };
 
-/* Thermal zones first. The list ends with a NULL path. */
-struct sensor *sensor_all(void);
+/* In millidegrees Celsius, and in lux */
+extern const struct quantity temperature, illuminance;
+
+/* Prints a table of the sensors and their readings. */
+void sensor_list(const struct quantity *quantity);
 
 /*
  * The file of the sensor with this name, id or path, for the caller to free, or NULL if there is
- * none now. The "/tempN" may be left out if the device has only one.
+ * none now. The channel, such as "/temp1", may be left out if the device has only one.
  */
-char *sensor_find(const char *name);
+char *sensor_find(const struct quantity *quantity, const char *name);
 
-/* Sets errno if it fails. */
-bool sensor_read(const char *path, long *millidegrees);
+/* Returns NULL, or what is wrong with the sensor. */
+const char *sensor_read(const struct quantity *quantity, const char *path, double *value);
 
 #endif

@@ -11,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/param.h>
 #include <unistd.h>
 
@@ -18,6 +19,8 @@
 
 #define MAX_FILE_MIB	64
 #define READ_SIZE	8192
+#define LOCK_WAIT_S	30
+#define LOCK_TRIES_A_S	10
 
 void die(const char *format, ...)
 {
@@ -138,6 +141,22 @@ char *read_input(const char *path, size_t *size)
 		die("cannot read %s: %m", input_name(path));
 
 	return data;
+}
+
+int lock_folder(const char *path)
+{
+	int fd = open(path, O_RDONLY | O_DIRECTORY);
+
+	for (unsigned int tries = 0; fd >= 0 && flock(fd, LOCK_EX | LOCK_NB); tries++) {
+		if (errno != EWOULDBLOCK)
+			die("cannot lock %s: %m", path);
+		if (tries == LOCK_WAIT_S * LOCK_TRIES_A_S)
+			die("another program has kept %s locked for %d s; 'lslocks' names it", path,
+			    LOCK_WAIT_S);
+		usleep(1000000 / LOCK_TRIES_A_S);
+	}
+
+	return fd;
 }
 
 /* The path without links, or NULL if there is no such file. */

@@ -33,6 +33,9 @@ int open_input(const char *path);
 const char *input_name(const char *path);
 char *read_input(const char *path, size_t *size);
 
+/* Returns a descriptor that holds the lock, or -1. Ends the program if the wait is too long. */
+int lock_folder(const char *path);
+
 bool exists(const char *folder, const char *name);
 char *resolve(const char *folder, const char *name);
 void find_paths(glob_t *found, const char *pattern);

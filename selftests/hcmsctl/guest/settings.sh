@@ -3,33 +3,13 @@
 #
 # hcmsctl save and restore, on the board "four".
 
-# shellcheck disable=SC2154 source=selftests/install/guest/lib.sh
-. "$HCMS_TOP/selftests/install/guest/lib.sh"
+# shellcheck disable=SC2154 source=selftests/hcmsctl/guest/services-lib.sh
+. "${BASH_SOURCE%/*}/services-lib.sh"
 
 SAVED=/var/lib/hcms/settings
 ROWS='two "rows"'
 FULL=1f1f1f1f1f1f1f
 DOT=00000004000000
-
-# put LABEL ATTRIBUTE VALUE...
-put() {
-	named "$1"
-	shift
-	for ((; $#; )); do
-		echo "$2" >"$class/$1"
-		shift 2
-	done
-}
-
-# has LABEL ATTRIBUTE VALUE...
-has() {
-	named "$1"
-	shift
-	for ((; $#; )); do
-		same "$1 $(<"$class/$1")" "$1 $2"
-		shift 2
-	done
-}
 
 afresh() {
 	mkdir -p ${SAVED%/*}

@@ -3,33 +3,11 @@
 #
 # hcmsctl status and ambient, on the board "four". The sensors are files in a tmpfs.
 
-# shellcheck disable=SC2154 source=selftests/install/guest/lib.sh
-. "$HCMS_TOP/selftests/install/guest/lib.sh"
+# shellcheck disable=SC2154 source=selftests/hcmsctl/guest/services-lib.sh
+. "${BASH_SOURCE%/*}/services-lib.sh"
 
 ZONE=/sys/class/thermal/thermal_zone0
 HWMON=/sys/class/hwmon
-
-# start CHIP LABEL ARGUMENT...: sets pid. The check's end stops it.
-start() {
-	named "$2"
-	echo >"$class/message"
-	echo zero >"$SIM/$1/control"
-	hcmsctl "${@:3}" -d "$name" >started.log 2>&1 &
-	pid=$!
-	trap 'kill $pid 2>/dev/null && wait $pid || true' EXIT
-	pause 0.1
-}
-
-# ends: well, and silently
-ends() {
-	wait "$pid"
-	trap - EXIT
-	same "$(<started.log)" ''
-}
-
-call() {
-	echo "$1" >/proc/sys/kernel/hostname
-}
 
 takes_turns() {
 	call kitchen
@@ -44,19 +22,6 @@ takes_turns() {
 	kill "$pid"
 	ends
 	shows front ''
-}
-
-# in_turn CHIP TEXT...: each was shown, and in this order.
-in_turn() {
-	local text log
-
-	look "$1"
-	log=$(<"$SIM/$1/log")
-	for text in "${@:2}"; do
-		picture_of "$text" "${state[chars]}"
-		[[ $log = *" $picture"* ]] || { echo "'$text' was not shown in its turn" && return 1; }
-		log=${log#*" $picture"}
-	done
 }
 
 # reads_to_the_end ATTRIBUTE VALUE DEFAULT TEXT...

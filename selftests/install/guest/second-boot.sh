@@ -94,13 +94,47 @@ by_label_with_items() {
 	soon grep -x 36500 $class/ambient_temp
 }
 
+# The manual's options, with a file for the sensor
+dims() {
+	local edit=/run/systemd/system/hcms-dim@front.service.d
+
+	date -s 23:00
+	systemctl enable --now hcms-dim@front
+	soon sees front level 1
+	mkdir $edit
+	sed -n '/^Environment="OPTIONS=/{s|bh1750|/run/lux|; s/^/[Service]\n/p}' \
+		/home/pi/hcms/Documentation/system.md >$edit/override.conf
+	echo 5000 >/run/lux
+	systemctl daemon-reload
+	systemctl restart hcms-dim@front
+	soon sees front level 15
+}
+
+# Else the saved level 5 would count as set by hand.
+dims_after_the_restore() {
+	mkdir /run/systemd/system/hcms-restore@.service.d
+	printf '[Service]\nExecStartPre=sleep 5\n' >/run/systemd/system/hcms-restore@.service.d/slow.conf
+	systemctl daemon-reload
+	rebind $class/device 'pause 2'
+	soon grep -x 7 $class/scroll_gap
+	soon sees front level 15
+}
+
+cannot_see_tmp() {
+	echo 31500 >/tmp/air
+	sed -i 's|/run/air|/tmp/air|' /run/systemd/system/hcms-ambient@front.service.d/override.conf
+	systemctl daemon-reload
+	systemctl restart hcms-ambient@front
+	soon journalctl --quiet --grep 'sees no file in /tmp.*keep it in /run'
+}
+
 removes() {
 	dpkg --remove hcms-utils
 	shows front ''
 	same "$(systemctl list-units --no-legend --state=active,activating,failed 'hcms-*')" ''
 }
 
-plan 10
+plan 13
 check "after a reboot the part shows the host's name, at the saved brightness" comes_back
 check "the service is unprivileged and confined" is_confined
 check "it follows a late address and a new name" follows_changes
@@ -109,6 +143,9 @@ check "an upgrade restarts it, and undoes no setting" survives_an_upgrade
 check "stopping it clears the display" clears_when_stopped
 check "the manual's unit of one's own works" own_service
 check "the units take a label, items and a sensor" by_label_with_items
+check "hcms-dim@ dims at night, or by the manual's options" dims
+check "by its label too, it waits for the saved settings" dims_after_the_restore
+check "a sensor's file in /tmp is not seen, and the journal says why" cannot_see_tmp
 check "removing the package stops them" removes
 check "the part saw no violation" no_violations
 cat /var/lib/hcms/settings >>"$WORK/frames"
