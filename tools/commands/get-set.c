@@ -5,7 +5,6 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +12,7 @@
 
 #include "command.h"
 #include "lib/display.h"
+#include "lib/units.h"
 
 #define BOOLEAN		"1, 0, on, off, yes or no"
 #define GLYPH		"seven hex bytes from 00 to 1f, such as 1f10101e101010"
@@ -41,6 +41,9 @@ static const struct attribute attributes[] = {
 	{ .name = "refresh_hz", .only_on = "an HCMS-27xx or HCMS-235x",
 	  .takes = "100 to 1000, as far as the bus can carry it (dmesg has the limit)" },
 	{ .name = "missed_columns", .only_on = "an HCMS-27xx or HCMS-235x" },
+	{ .name = "rewrite_ms", .only_on = "a part that the driver does not strobe",
+	  .takes = "a whole number of milliseconds; 0 is never" },
+	{ .name = "align", .takes = "left, centre or right" },
 	{ .name = "stream_mode", .takes = "text or lcd" },
 	{ .name = "overflow", .takes = "loop, once or wrap" },
 	{ .name = "scroll_step_ms", .takes = "a whole number of milliseconds; 0 stops" },
@@ -159,31 +162,6 @@ static int get(char **args)
 	return EXIT_SUCCESS;
 }
 
-/* Anything that is not understood here goes to the driver as it is, to be refused there. */
-static const char *from_units(const struct display *display, const char *name, const char *value)
-{
-	const char *unit;
-	double number;
-
-	if (!parse_decimal(value, &number, &unit))
-		return value;
-	if (!strcmp(name, "ambient_temp") && (!strcasecmp(unit, "C") || !strcmp(unit, "°C")))
-		return xasprintf("%ld", lround(fmin(fmax(number, -1e6), 1e6) * 1000));
-	if (number < 0)
-		return value;
-
-	if (!strcmp(name, "brightness") && !strcmp(unit, "%") && number <= 100) {
-		double level = round(number * display_number(display, "max_brightness") / 100);
-
-		/* Only 0% is dark. */
-		return xasprintf("%.0f", fmax(level, number > 0));
-	}
-	if (!strcmp(name, "peak_current") && !strcasecmp(unit, "mA"))
-		return xasprintf("%.0f", number * 1000);
-
-	return value;
-}
-
 static const char *expected(const struct display *display, const struct attribute *attribute)
 {
 	const char *available;
@@ -204,6 +182,7 @@ static int set(char **args)
 	char *value = args[1] ? join_words(args + 1, " ") : strchr(*args, '=');
 	const struct attribute *attribute;
 	const struct display *display;
+	const char *doubt;
 	int error;
 
 	if (!value)
@@ -213,6 +192,10 @@ static int set(char **args)
 
 	display = display_chosen();
 	attribute = find(display, *args, true);
+	doubt = missing_unit(attribute->name, value);
+	if (doubt)
+		die("%s cannot be '%.40s': %s", attribute->name, value, doubt);
+
 	error = display_try_set(display, attribute->name,
 				from_units(display, attribute->name, value));
 	if (error == EINVAL || error == ERANGE)

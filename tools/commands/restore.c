@@ -9,7 +9,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "board/saved.h"
 #include "command.h"
 #include "formats/settings.h"
 #include "lib/store.h"
@@ -23,30 +25,39 @@ struct entry {
 
 static struct settings file;
 static int status = EXIT_SUCCESS;
+static int bus_error;
+
+static void remark(const struct settings_line *line, const char *verb, const char *reason)
+{
+	warnx("%s:%td: %s '%.60s': %s", input_name(store_path()), line - file.lines + 1, verb,
+	      line->text, reason);
+}
 
 static void complain(const struct settings_line *line, const char *problem)
 {
-	warnx("%s:%td: left out '%.60s': %s", input_name(store_path()), line - file.lines + 1,
-	      line->text, problem);
+	remark(line, "left out", problem);
 	status = EXIT_FAILURE;
 }
 
-static bool find_entry(struct entry *entry, const char *kind, const char *name)
+/* Takes the lines under @heading, with their values as the driver is to get them. */
+static void fill_entry(struct entry *entry, const char *heading)
 {
-	char *heading = settings_heading(kind, name);
-	bool found = false;
+	for (struct settings_line *line = file.lines; line < file.lines + file.count; line++) {
+		const char *value, *reason;
 
-	for (unsigned int i = 0; i < file.count; i++) {
-		const struct settings_line *line = &file.lines[i];
-
-		if (!line->entry || strcmp(line->entry, heading))
+		if (!line->setting.name || strcmp(line->entry, heading))
 			continue;
-		found = true;
-		if (line->setting.name)
-			entry->lines[entry->count++] = line;
-	}
 
-	return found;
+		value = saved_vet(entry->display, &line->setting, &reason);
+		if (!value) {
+			complain(line, reason);
+			continue;
+		}
+		if (reason)
+			remark(line, "raised", reason);
+		line->setting.value = value;
+		entry->lines[entry->count++] = line;
+	}
 }
 
 static bool sets(const struct settings_line *line, const char *name)
@@ -117,14 +128,27 @@ static bool apply(const struct display *display, const struct settings_line *lin
 				setting_is_character(setting) ? font_line(line) : setting->value);
 	if (error == ENODEV)
 		display_fail(display, attribute, error);
-	if (error == EINVAL)
+	if (is_bus_error(error))
+		bus_error = error;
+	else if (error == EINVAL)
 		complain(line, xasprintf("%s does not take this value", display->name));
 	else if (error == ENOSPC)
 		complain(line, "the font is full");
 	else if (error)
 		complain(line, strerror(error));
 
-	return !error;
+	return !error || is_bus_error(error);
+}
+
+/* A bus error must not end the restore, which would leave the display blank. */
+static void set_blank(const struct display *display, const char *value)
+{
+	int error = display_try_set(display, "blank", value);
+
+	if (is_bus_error(error))
+		bus_error = error;
+	else if (error)
+		display_fail(display, "blank", error);
 }
 
 /* The driver takes the whole font or none of it, and tells only the kernel's log why. */
@@ -157,7 +181,7 @@ static void apply_in_the_dark(const struct entry *entry)
 	const char *was_blank = display_get(display, "blank");
 	const struct settings_line *blank = NULL;
 
-	display_set(display, "blank", "1");
+	set_blank(display, "1");
 
 	apply_font(entry);
 	for (unsigned int i = 0; i < entry->count; i++) {
@@ -170,29 +194,37 @@ static void apply_in_the_dark(const struct entry *entry)
 	}
 
 	if (!blank || !apply(display, blank))
-		display_set(display, "blank", was_blank);
+		set_blank(display, was_blank);
 }
 
 static void restore_display(const struct display *display)
 {
 	struct entry entry = { display, xcalloc(file.count, sizeof(*entry.lines)), 0 };
-	const char *label = store_label(display);
+	const char *heading = saved_entry(&file, display);
 	sigset_t all, old;
+	int lock;
 
-	if (!(label && find_entry(&entry, "label", label)) &&
-	    !find_entry(&entry, "place", store_place(display))) {
-		printf("Nothing is saved for %s, %s.\n", display->name,
-		       settings_heading(label ? "label" : "place", label ?: store_place(display)));
+	if (!heading) {
+		printf("Nothing is saved for %s, %s.\n", display->name, saved_heading(display));
 		return;
 	}
-	if (!changes_anything(&entry))
-		return;
+	fill_entry(&entry, heading);
 
+	lock = display_lock(display);
 	/* Ctrl-C must not leave it dark. */
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &old);
-	apply_in_the_dark(&entry);
+	bus_error = 0;
+	if (changes_anything(&entry))
+		apply_in_the_dark(&entry);
+	close(lock);
 	sigprocmask(SIG_SETMASK, &old, NULL);
+
+	if (bus_error) {
+		warnx("%s has its settings, but its bus failed: %s; run 'hcmsctl doctor'",
+		      display->name, strerror(bus_error));
+		status = EXIT_FAILURE;
+	}
 }
 
 static int restore(char **args)

@@ -3,14 +3,18 @@
  * hcmsctl save
  */
 
+#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "board/saved.h"
 #include "command.h"
 #include "formats/encoding.h"
 #include "formats/settings.h"
 #include "lib/store.h"
+#include "lib/units.h"
 
 struct values {
 	struct setting *list;
@@ -36,25 +40,64 @@ static void add_font(struct values *values, char *font)
 	}
 }
 
+/* A reading near 0 gets its unit, or it would be taken for a mistake. */
+static const char *spell_air(const char *value)
+{
+	return looks_like_degrees(atof(value)) ? xasprintf("%gC", atof(value) / 1000) : value;
+}
+
+/* A temperature that restore would leave out must not replace one that protects the part. */
+static void add_air(struct values *values, const struct settings *file,
+		    const struct display *display)
+{
+	struct setting air = { "ambient_temp", spell_air(display_get(display, "ambient_temp")) };
+	const char *reason;
+
+	if (!saved_vet(display, &air, &reason)) {
+		warnx("left out '%s = %s': %s", air.name, air.value, reason);
+		air.value = saved_in(file, display, air.name);
+		if (!air.value)
+			return;
+		air.value = spell_air(air.value);
+	}
+	add(values, air.name, air.value);
+}
+
+static void warn_if_dark(const struct display *display)
+{
+	static const struct setting dark[] = {
+		{ "blank", "1" }, { "sleep", "1" }, { "brightness", "0" },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(dark); i++)
+		if (display_has(display, dark[i].name, dark[i].value))
+			warnx("%s is saved with %s = %s, so it will be dark when it is restored",
+			      display->name, dark[i].name, dark[i].value);
+}
+
 static char *merge_display(const struct settings *file, const struct display *display)
 {
-	const char *label = store_label(display);
+	int lock = display_lock(display);
 	struct values values = { };
 
 	for (const char * const *name = settings_attributes; *name; name++) {
 		if (!exists(display->dir, *name))
 			continue;
-		if (strcmp(*name, "font"))
-			add(&values, *name, display_get(display, *name));
-		else
+		if (!strcmp(*name, "font"))
 			add_font(&values, display_get(display, *name));
+		else if (!strcmp(*name, "ambient_temp"))
+			add_air(&values, file, display);
+		else
+			add(&values, *name, display_get(display, *name));
 	}
+	warn_if_dark(display);
 	/* Attributes that went with their display would look like those that it never had. */
 	display_get(display, "part");
+	close(lock);
 
-	return settings_merge(file, label ? settings_heading("label", label) :
-					    settings_heading("place", store_place(display)),
-			      values.list, values.count);
+	/* An entry under a former name of the place is updated, so each kernel finds the latest. */
+	return settings_merge(file, (store_label(display) ? NULL : saved_entry(file, display)) ?:
+				    saved_heading(display), values.list, values.count);
 }
 
 static int save(char **args)

@@ -19,8 +19,9 @@
 const char * const settings_attributes[] = {
 	"brightness", "peak_current", "refresh_hz", "ambient_temp", "blank", "sleep", "blink",
 	"flash", "stream_mode", "overflow", "scroll_step_ms", "scroll_pause_ms", "scroll_gap",
-	"scroll_smooth", "udc/0", "udc/1", "udc/2", "udc/3", "udc/4", "udc/5", "udc/6", "udc/7",
-	"udc/8", "udc/9", "udc/10", "udc/11", "udc/12", "udc/13", "udc/14", "udc/15", "font", NULL
+	"scroll_smooth", "align", "rewrite_ms", "udc/0", "udc/1", "udc/2", "udc/3", "udc/4",
+	"udc/5", "udc/6", "udc/7", "udc/8", "udc/9", "udc/10", "udc/11", "udc/12", "udc/13",
+	"udc/14", "udc/15", "font", NULL
 };
 
 static FILE *open_text(char **text, size_t *size)
@@ -96,7 +97,7 @@ static char *lower(char *text)
 }
 
 /* @text follows the bracket. Returns NULL if it is no heading. */
-static char *parse_heading(char *text)
+static char *parse_heading(char *text, const char **place)
 {
 	char *kind, *name, *rest;
 
@@ -119,6 +120,8 @@ static char *parse_heading(char *text)
 	}
 	if (!rest || !*name || !strchr(COMMENT_MARKS, *trim(rest)))
 		return NULL;
+	if (!strcmp(kind, "place"))
+		*place = name;
 
 	return settings_heading(kind, name);
 }
@@ -161,7 +164,7 @@ static void parse_line(struct settings *file, const char *name, struct settings_
 
 	if (*text == '[') {
 		line->is_heading = true;
-		line->entry = parse_heading(text + 1);
+		line->entry = parse_heading(text + 1, &line->place);
 		if (!line->entry)
 			line->problem = "a heading is [label \"TEXT\"] or [place \"PATH\"]";
 		return;

@@ -17,6 +17,7 @@ struct setting {
  * struct settings_line - one line of the file
  * @text: as it was written
  * @entry: the heading that it stands under, as settings_heading() spells it, or NULL
+ * @place: the path, if it is the heading of a place
  * @setting: what it sets; the name is NULL if it sets nothing
  * @comment: what follows a setting's value
  * @problem: why it cannot be used, or NULL
@@ -25,6 +26,7 @@ struct setting {
 struct settings_line {
 	const char *text;
 	const char *entry;
+	const char *place;
 	struct setting setting;
 	const char *comment;
 	const char *problem;

@@ -3,14 +3,16 @@
  * Reads and replaces the file of saved settings.
  */
 
+#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include "lib/options.h"
@@ -56,8 +58,8 @@ void store_lock(void)
 	if (!option("file") && mkdir(folder, 0755) && errno != EEXIST)
 		cannot_save(errno);
 
-	folder_fd = open(folder, O_RDONLY | O_DIRECTORY);
-	if (folder_fd < 0 || flock(folder_fd, LOCK_EX))
+	folder_fd = lock_folder(folder);
+	if (folder_fd < 0)
 		cannot_save(errno);
 }
 
@@ -122,6 +124,21 @@ static int write_beside(const char *path, const char *name, const char *text)
 	return fsync(fd) || close(fd) ? errno : 0;
 }
 
+/* A file that the user names may well be meant for /tmp or /run. */
+static void warn_if_volatile(const char *path)
+{
+	struct statfs fs;
+
+	if (fstatfs(folder_fd, &fs))
+		return;
+
+	if (fs.f_type == OVERLAYFS_SUPER_MAGIC)
+		warnx("%s is on an overlay file system, and may be gone at the next boot; %s",
+		      path, "on a Pi, switch that off in raspi-config, reboot, and save again");
+	else if (fs.f_type == TMPFS_MAGIC && !option("file"))
+		warnx("%s is in memory (tmpfs), and will be gone at the next boot", path);
+}
+
 void store_write(const char *text)
 {
 	const char *path = store_path();
@@ -142,6 +159,7 @@ void store_write(const char *text)
 
 	if (fsync(folder_fd) && errno != EINVAL)
 		die("%s is saved, but may not have reached the disk: %m", path);
+	warn_if_volatile(path);
 }
 
 const struct display **store_displays(void)
