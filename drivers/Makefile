@@ -13,3 +13,4 @@ include $(src)/$(hcms)hcms29xx/Makefile
 include $(src)/$(hcms)hcms27xx/Makefile
 include $(src)/$(hcms)hdsp253x/Makefile
 include $(src)/$(hcms)gpio/Makefile
+include $(src)/$(hcms)virtual/Makefile
