@@ -20,6 +20,18 @@ install() {
 	inside "cd /home/pi/hcms; SUDO_USER=pi make install KERNELRELEASE=$1"
 }
 
+# as_on_an_overlay COMMAND...: a stand-in for stat gives the name of the Pi's read-only mode.
+as_on_an_overlay() {
+	local stat=$SYSTEM/usr/local/sbin/stat
+
+	# shellcheck disable=SC2016
+	printf '#!/bin/sh\n[ "$1 $3" != "-f %%T" ] || exec echo overlayfs\nexec /usr/bin/stat "$@"\n' |
+		as_root tee "$stat" >/dev/null
+	as_root chmod +x "$stat"
+	"$@"
+	as_root rm "$stat"
+}
+
 refuses() {
 	fails_with 'needs root: sudo make install' \
 		inside 'cd /home/pi/hcms; setpriv --reuid=pi make install'
@@ -36,6 +48,7 @@ ends_with_advice() {
 	advises "$WORK/install.log"
 	tail -n 1 "$WORK/install.log" | grep ^dtoverlay=
 	grep 'usermod -aG gpio pi' "$WORK/install.log"
+	[ "$(stat -f -c %T "$SYSTEM")" = overlayfs ] || lacks 'overlay file system' "$WORK/install.log"
 }
 
 keeps_what_works() {
@@ -76,7 +89,7 @@ upgrades() {
 	inside "sed -i '1s/(.*)/(99.0)/' /home/pi/hcms/debian/changelog
 		systemctl enable hcms-status@hcms0
 		printf 'version = 1\n[label front]\nbrightness = 3\n' >/var/lib/hcms/settings"
-	install "$BENCH_RELEASE"
+	as_on_an_overlay install "$BENCH_RELEASE" | grep 'Warning: /usr/local is on an overlay file system'
 	[ "$(inside 'hcmsctl --version; echo /usr/src/hcms*')" = $'hcmsctl 99.0\n/usr/src/hcms-99.0' ]
 	has_modules "$DEBIAN"
 }
@@ -104,7 +117,7 @@ check "so has the other kernel" has_modules "$BENCH_RELEASE"
 check "the overlays come back after a kernel upgrade" survives_a_new_kernel
 boot_installed /usr/local
 check "a failed build keeps the installed version" keeps_what_works
-check "a new version replaces the old" upgrades
+check "a new version replaces the old, and warns of an overlay file system" upgrades
 boot_systemd dtoverlay=hcms29xx,part=hcms-2912,label=front local-boot
 check "uninstall leaves only the saved settings, and purge not those" keeps_the_settings
 check "it upgrades the last release" upgrades_the_release

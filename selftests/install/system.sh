@@ -115,6 +115,9 @@ installed_files() {
 		lib/systemd/system/hcms-{status,ambient,restore}@.service; do
 		ls "$SYSTEM$1/$file"*
 	done
+	for file in "$TOP"/packaging/systemd/hcms-*; do
+		ls "$SYSTEM$1/lib/systemd/system/${file##*/}"
+	done
 	for file in "$DTBOS"/*.dtbo; do
 		cmp "$file" "$FIRMWARE/overlays/${file##*/}"
 	done

@@ -13,8 +13,8 @@ JOBS=$(nproc)
 SERIES=6.12
 export RIG TOP BUILD CACHE JOBS SERIES
 
-# A make that started us must not steer the kernel's.
-unset MAKEFLAGS MAKELEVEL MFLAGS
+# Neither a make that started us nor a cross-builder's shell may steer our builds.
+unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE DESTDIR INSTALL_MOD_PATH KBUILD_OUTPUT KERNEL_SRC
 
 mkdir -p "$BUILD" "$CACHE"
 BUILD=$(realpath "$BUILD")
