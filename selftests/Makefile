@@ -1,7 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The suites that run inside a guest. selftests/run calls this as
+# `make run_tests` tests a display on this machine; see Documentation/selftest.md.
+#
+# The rest of this file builds the suites that run inside a guest. selftests/run calls it as
 #   make KSRC=<kernel source> OUTPUT=<folder> RIG=bench|pi [CROSS_COMPILE=...]
+
+ifneq ($(origin KSRC),command line)
+
+.PHONY: all run_tests install clean
+all run_tests install clean:
+	@$(MAKE) --no-print-directory -C kselftest $@ \
+		$(foreach path,OUTPUT INSTALL_PATH,$(if $($(path)),$(path)='$(abspath $($(path)))'))
+
+else
 
 RIG ?= bench
 HOSTCC ?= gcc
@@ -22,7 +33,7 @@ PROGRAMS_pi :=
 MODE_race := pi-parallel
 # Extra kernel arguments for a bench suite. bench_run reads these lines, so they take no variables.
 CMDLINE_tickless := nohz=on
-PACKAGES_clients := brightnessctl lcd4linux lcdproc ncurses-bin socat
+PACKAGES_clients := brightnessctl lcd4linux lcdproc ncurses-bin python3-minimal socat
 
 LIB_bench := overlay overlay-tree plug-bench
 LIB_pi := plug-pi
@@ -75,3 +86,5 @@ pace = $(if $(filter $(1).slow,$(FILES)),slow,fast)
 $(OUTPUT)/suites.list: Makefile $(FOLDERS)
 	$(Q)printf '%s\n' $(foreach s,$(SUITES_$(RIG)), \
 		'$(s) $(or $(MODE_$(s)),$(RIG)) $(call pace,$(s)) $(s) $(PACKAGES_$(s))') >$@
+
+endif
