@@ -32,14 +32,33 @@ bench_kernel() {
 	cached "$BENCH" build_bench_kernel
 }
 
-# Prints why this host cannot run the bench, or nothing if it can.
-bench_obstacle() {
+# Sets OBSTACLE: why this host cannot run the bench, or nothing if a trial boot works.
+# shellcheck disable=SC2034
+bench_trial() {
+	local console=$BUILD/bench/run/trial/console.log
+
+	OBSTACLE=''
 	if [ "$(uname -m)" != x86_64 ]; then
-		echo "User-Mode Linux needs an x86-64 host, and this is $(uname -m)"
+		OBSTACLE="User-Mode Linux needs an x86-64 host, and this is $(uname -m)"
 		return
 	fi
 	need strace
-	strace -o /dev/null true 2>/dev/null || echo "User-Mode Linux needs ptrace, which is denied"
+	if ! strace -o /dev/null true 2>/dev/null; then
+		OBSTACLE="User-Mode Linux needs ptrace, which is denied"
+		return
+	fi
+
+	bench_prepare
+	bench_kernel
+	(bench_run --name trial --modules "$BENCH" --load '' --timeout 120 true) \
+		>"$BUILD/trial.log" 2>&1 </dev/null && return
+	OBSTACLE=$(grep -aE -m1 'errno|noexec|Kernel panic' "$console" || tail -n 1 "$console")
+	OBSTACLE="its trial boot ended with \"${OBSTACLE#\[*\] }\" (see $console)"
+}
+
+bench_prepare() {
+	command -v busybox >/dev/null || need busybox
+	need device-tree-compiler kmod
 }
 
 # Sets MODULES: the folder of the bench's modules. HCMS_GCOV=1 builds them for gcov.
@@ -86,8 +105,7 @@ bench_run() {
 	local pin cpu_lock extra status=0
 
 	job_options bench "$@"
-	command -v busybox >/dev/null || need busybox
-	need device-tree-compiler kmod
+	bench_prepare
 	if [ -z "$job_modules" ]; then
 		bench_modules
 		job_modules=$MODULES

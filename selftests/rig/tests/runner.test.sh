@@ -26,6 +26,7 @@ stops_at_the_first_error() {
 	check inner two_steps | grep '^not ok'
 }
 
+# shellcheck disable=SC2034 # tap.sh reads the counts
 adds_up_skips() {
 	[ "$(tap_count=0 tap_failed=0
 		include_totals echo '3 passed, 0 failed, 2 skipped' >/dev/null
