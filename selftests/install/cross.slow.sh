@@ -89,7 +89,7 @@ boots() {
 	DTBOS=$ROOT/boot/overlays apply_config "$WORK/board.dtb" <<<dtoverlay=hcms29xx-gpio
 	# shellcheck disable=SC2016
 	pi_run --modules "$WORK/modules" --dir "$ROOT/usr" --libs "$SYSROOT" \
-		--dtb "$WORK/board.dtb" --overlay "$SUITES/pi-0.dtbo" sh -ec '
+		--dtb "$WORK/board.dtb" --overlay "$(suites_dir pi)/pi-0.dtbo" sh -ec '
 		for display in /dev/hcms*; do echo Hi >$display; done
 		bin/hcmsctl list
 		grep ^picture /sys/kernel/debug/hcms-sim/chip0/state' | tee "$WORK/output"
@@ -127,7 +127,7 @@ unstages() {
 cleans() {
 	make -C "$SOURCE/tools" clean PKG_CONFIG=false
 	make -C "$SOURCE/dts" clean
-	[ -z "$(find "$SOURCE/build/tools" "$SOURCE/build/dts" -type f | tee /dev/stderr)" ]
+	find "$SOURCE/build/tools" "$SOURCE/build/dts" -type f | diff /dev/null -
 	yocto_make clean
 	(cd "$SOURCE" && find . -type f | sort) | diff "$WORK/sources" -
 }

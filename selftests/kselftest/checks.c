@@ -171,19 +171,20 @@ static void alignment(void)
 
 static void scrolling(void)
 {
-	struct pollfd passes = { .fd = open(path_of("scroll_passes"), O_RDONLY), .events = POLLPRI };
+	int fd = open(path_of("scroll_passes"), O_RDONLY);
+	struct pollfd passes = { .fd = fd, .events = POLLPRI };
 	char byte;
 
 	set_and_read("overflow", "once");
 	put(STREAM, format("%*sF\n", columns() + 2, ""));
 	expect_cell(0, DARK);
-	if (read(passes.fd, &byte, 1) != 1 || byte != '0')
+	if (read(fd, &byte, 1) != 1 || byte != '0')
 		fail("scroll_passes does not start at 0");
 
 	put("scroll_step_ms", "20");
 	if (poll(&passes, 1, PATIENCE_S * 1000) != 1)
 		fail("scroll_passes did not wake poll()");
-	close(passes.fd);
+	close(fd);
 	expect("scroll_passes", "1");
 	expect_cell(columns() - 1, LETTER_F);
 }
@@ -202,8 +203,9 @@ static void settings(void)
 {
 	static const char * const values[][3] = {
 		{ "scroll_step_ms", "1", "10" }, { "scroll_gap", "4096", "4096" },
-		{ "scroll_pause_ms", "250\n", "250" }, { "blink", "on", "1" }, { "blank", "y", "1" },
-		{ "rewrite_ms", "1", "100" }, { "refresh_hz", "100", "100" },
+		{ "scroll_pause_ms", "250\n", "250" }, { "blink", "on", "1" },
+		{ "blank", "y", "1" }, { "rewrite_ms", "1", "100" },
+		{ "refresh_hz", "100", "100" },
 	};
 
 	for (size_t i = 0; i < COUNT(values); i++) {

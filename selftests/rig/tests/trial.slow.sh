@@ -20,11 +20,11 @@ with_xstate() {
 
 # broken_run ARGUMENT...: the runner, on a host where the bench dies.
 broken_run() {
-	HCMS_BUILD=$WORK with_xstate $TOO_LARGE "$TOP/selftests/run" "$@" bench endings runner
+	HCMS_BUILD=$WORK with_xstate $TOO_LARGE "$TOP/selftests/run" "$@" endings runner
 }
 
 leaves_out_the_bench() {
-	broken_run 2>&1 | tee "$WORK/log"
+	broken_run bench 2>&1 | tee "$WORK/log"
 	grep -E 'cannot run the bench: .*errno = 14.*Left out: host/endings bench/\*$' "$WORK/log"
 	[ "$(wc -l <"$WORK/log")" -le 6 ]
 	tail -n 1 "$WORK/log" | grep -Ex '[0-9]+ passed, 0 failed, 2 skipped'
@@ -46,6 +46,6 @@ done
 check "the bench runs programs on a CPU with AMX" \
 	with_xstate $AMX bench_run --modules "$BENCH" --load '' awk 'BEGIN { exit 1.5 * 3 != 4.5 }'
 check "where it cannot boot, a short message says why and what is left out" leaves_out_the_bench
-check "and CI's run fails" fails_with '^[0-9]+ passed, 1 failed, 2 skipped$' broken_run --all
+check "and CI's run fails" fails_with '^[0-9]+ passed, 1 failed, 2 skipped$' broken_run --all bench
 check "a run can add to the kernel's command line" passes_arguments
 finish
