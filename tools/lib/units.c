@@ -8,6 +8,12 @@
 
 #include "lib/units.h"
 
+/* An editor may have saved the degree sign as Windows-1252. */
+static bool is_celsius(const char *unit)
+{
+	return !strcasecmp(unit, "C") || !strcasecmp(unit, "°C") || !strcasecmp(unit, "\260C");
+}
+
 const char *from_units(const struct display *display, const char *name, const char *value)
 {
 	const char *unit;
@@ -15,7 +21,7 @@ const char *from_units(const struct display *display, const char *name, const ch
 
 	if (!parse_decimal(value, &number, &unit))
 		return value;
-	if (!strcmp(name, "ambient_temp") && (!strcasecmp(unit, "C") || !strcasecmp(unit, "°C")))
+	if (!strcmp(name, "ambient_temp") && is_celsius(unit))
 		return xasprintf("%ld", lround(fmin(fmax(number, -1e6), 1e6) * 1000));
 	if (number < 0)
 		return value;

@@ -118,7 +118,7 @@ degrees_need_their_c() {
 the_file_takes_units() {
 	boot ''
 	file "[place $PLACE]" 'ambient_temp = 45C' 'brightness = 40%' 'peak_current = 6.4 mA' \
-		'[label oven]' 'ambient_temp = 81.5 °C' '[label sunlit]' 'ambient_temp = -30C'
+		'[label oven]' 'ambient_temp = 81.5 °C' '[label sunlit]' $'ambient_temp = -30\260C'
 	hcmsctl restore -f file
 	sees front level 6 peak_ua 6400
 	has '' ambient_temp 45000
