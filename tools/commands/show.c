@@ -42,13 +42,23 @@ struct turns {
 
 static int status = EXIT_SUCCESS;
 
+/*
+ * U+0080 to U+009F are controls too, and some start an escape. Their first byte may have gone out
+ * with an earlier piece of a stream, so they are not dropped, but made U+0080, which does nothing.
+ */
 static void drop_controls(char *text)
 {
+	static unsigned char last;
 	char *out = text;
 
-	for (; *text; text++)
-		if ((unsigned char)*text >= ' ' || strchr("\t\r\n", *text))
-			*out++ = *text;
+	for (; *text; text++) {
+		unsigned char c = *text;
+
+		if (c < ' ' && !strchr("\t\r\n", c))
+			continue;
+		last = last == 0xc2 && c >= 0x80 && c < 0xa0 ? 0x80 : c;
+		*out++ = last;
+	}
 	*out = '\0';
 }
 

@@ -87,6 +87,8 @@ rows_from_a_file() {
 escapes() {
 	shown front red $'\e[31mred\e[m'
 	shown front '[LdX' --literal $'\e[LdX'
+	shown front '2JLdX' --literal $'\u009b2J\xc2\x01\x9bLdX'
+	{ printf 'a\xc2'; pause 0.1; printf '\x9b2J\n'; } | shown front a2J --literal
 }
 
 # sets CHIP KEY VALUE ARGUMENT...
