@@ -142,10 +142,35 @@ static ssize_t hcms_read(struct kiocb *iocb, struct iov_iter *to)
 	return seq_read_iter(iocb, to);
 }
 
+/* As close() and open() would. */
+static int hcms_reopen(struct hcms_file *hf)
+{
+	struct hcms_display *disp = hf->disp;
+	int ret;
+
+	ret = hcms_lock(disp);
+	if (ret)
+		return ret;
+
+	if (hf->decoder.utf8.count && disp->page.mode == HCMS_STREAM_TEXT) {
+		hcms_decoder_close(&hf->decoder, &disp->page);
+		hcms_update(disp);
+	}
+	hf->continues = false;
+	hcms_decoder_init(&hf->decoder, false);
+	hcms_unlock(disp);
+
+	return 0;
+}
+
 static loff_t hcms_llseek(struct file *file, loff_t offset, int whence)
 {
 	if (READ_ONCE(to_hcms_file(file)->disp->gone))
 		return -ENODEV;
+
+	/* A program that rewinds a file which it cannot read means to replace the text. */
+	if (whence == SEEK_SET && !offset && (file->f_flags & (O_ACCMODE | O_APPEND)) == O_WRONLY)
+		return hcms_reopen(to_hcms_file(file));
 
 	/* Libraries seek to the end to append. Writes have no position, so that is harmless. */
 	if (whence == SEEK_END)

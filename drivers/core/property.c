@@ -263,6 +263,13 @@ int hcms_read_settings(struct hcms_display *disp)
 				     "rotation: expected 0, since this wiring shows only the part's ROM\n");
 	disp->rotated = rotation;
 
+	ret = hcms_read_flag(dev, "avago,mirrored", &disp->mirrored);
+	if (ret)
+		return ret;
+	if (disp->mirrored && config->in_rom)
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "avago,mirrored: this wiring shows only the part's ROM, which cannot be mirrored\n");
+
 	ret = read_limits(disp);
 	if (ret)
 		return ret;

@@ -37,8 +37,18 @@ void hcms_pen_move(struct hcms_pen *pen, struct hcms_page *page, int x, int y)
 
 void hcms_pen_clear(struct hcms_pen *pen, struct hcms_page *page)
 {
+	/* A cursor that was saved before a stream's first text was saved on the old page. */
+	if (pen->fresh)
+		page->state.saved_cursor = (struct hcms_cursor){ };
+
 	pen->fresh = false;
 	hcms_page_clear(page);
+}
+
+static void restore_cursor(struct hcms_pen *pen, struct hcms_page *page)
+{
+	pen->fresh = false;
+	page->state.cursor = page->state.saved_cursor;
 }
 
 static bool is_c1(u32 c)
@@ -97,6 +107,25 @@ static void introducer(struct hcms_escape *esc, u32 c)
 	}
 }
 
+/* The character after ESC */
+static void start(struct hcms_escape *esc, struct hcms_pen *pen, struct hcms_page *page, u32 c)
+{
+	introducer(esc, c);
+
+	switch (c) {
+	case '7':
+		page->state.saved_cursor = page->state.cursor;
+		break;
+	case '8':
+		restore_cursor(pen, page);
+		break;
+	case 'c':
+		*pen = (struct hcms_pen){ .fresh = true };
+		hcms_pen_clear(pen, page);
+		break;
+	}
+}
+
 static void select_rendition(const struct hcms_escape *esc, struct hcms_pen *pen)
 {
 	const u16 *param = esc->csi.param;
@@ -122,6 +151,21 @@ static void select_rendition(const struct hcms_escape *esc, struct hcms_pen *pen
 			break;
 		}
 	}
+}
+
+static int erase_to_cursor(struct hcms_page *page)
+{
+	return hcms_page_erase(page, 0, page->state.cursor.x + 1);
+}
+
+static int erase_above(struct hcms_page *page)
+{
+	unsigned int y;
+
+	for (y = 0; y < page->state.cursor.y; y++)
+		hcms_page_erase_row(page, y);
+
+	return erase_to_cursor(page);
 }
 
 static int erase_below(struct hcms_page *page)
@@ -186,13 +230,28 @@ static int csi_final(struct hcms_escape *esc, struct hcms_pen *pen, struct hcms_
 
 	switch (c) {
 	case 'J':
+		if (param[0] == 1)
+			return erase_above(page);
 		if (param[0] == 2)
 			hcms_pen_clear(pen, page);
 		return param[0] ? 0 : erase_below(page);
 	case 'K':
+		if (param[0] == 1)
+			return erase_to_cursor(page);
 		if (param[0] == 2)
 			hcms_page_erase_row(page, page->state.cursor.y);
 		return param[0] ? 0 : hcms_page_erase_rest(page);
+	case 'X':
+		return hcms_page_erase(page, page->state.cursor.x, param[0] ?: 1);
+	case 's':
+		/* With parameters, this and the next are other sequences. */
+		if (esc->length == 1)
+			page->state.saved_cursor = page->state.cursor;
+		return 0;
+	case 'u':
+		if (esc->length == 1)
+			restore_cursor(pen, page);
+		return 0;
 	case 'm':
 		select_rendition(esc, pen);
 		return 0;
@@ -319,7 +378,7 @@ int hcms_escape_feed(struct hcms_escape *esc, struct hcms_pen *pen, struct hcms_
 
 	switch (esc->state) {
 	case HCMS_ESCAPE_START:
-		introducer(esc, c);
+		start(esc, pen, page, c);
 		return 0;
 	case HCMS_ESCAPE_INTERMEDIATE:
 		if (c > '/')

@@ -11,7 +11,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "font.h"
+#include "line.h"
 #include "page.h"
 #include "scroll.h"
 #include "unicode.h"
@@ -56,6 +56,7 @@ void hcms_page_free(struct hcms_page *page)
 	for (y = 0; y < page->rows; y++) {
 		kfree(page->row[y].text.chars);
 		kfree(page->row[y].before.chars);
+		kfree(page->row[y].bookmark.text.chars);
 	}
 	kfree(page->row);
 	kfree(page->picture);
@@ -79,16 +80,6 @@ static int text_reserve(struct hcms_text *text, unsigned int len)
 	text->size = size;
 
 	return 0;
-}
-
-static unsigned int text_width(const struct hcms_text *text)
-{
-	unsigned int width = text->len;
-
-	while (width && hcms_font_fold(text->chars[width - 1] & HCMS_CHAR_MASK) == ' ')
-		width--;
-
-	return width;
 }
 
 void hcms_page_erase_row(struct hcms_page *page, unsigned int y)
@@ -136,32 +127,44 @@ bool hcms_page_row_is_new(const struct hcms_page *page)
 {
 	const struct hcms_row *row = &page->row[page->state.cursor.y];
 
-	return row->edited && text_width(&row->text);
+	return row->edited && hcms_text_width(&row->text);
 }
 
-/* The same line may be on its way in several writes, and then must not lose its place. */
-static void follow_line(struct hcms_row *row, u64 line)
+/*
+ * Keeps the scroll of a row whose new text is the same line. That line may be on its way in
+ * several writes, so the text is compared with the bookmark as well as with the last one.
+ */
+static void follow_line(struct hcms_row *row, bool was_long, bool is_long)
 {
-	if (line == row->scroll.line)
-		return;
+	struct hcms_bookmark *mark = &row->bookmark;
 
-	if (line && line == row->bookmark.line) {
-		row->scroll = row->bookmark;
-		row->bookmark.line = 0;
-		return;
+	if (was_long && !mark->text.len)
+		swap(mark->text, row->before);
+
+	if (is_long && mark->text.len && hcms_same_line(&mark->text, &row->text)) {
+		if (mark->away)
+			row->scroll = mark->scroll;
+		mark->away = false;
+	} else if (mark->text.len && !mark->away) {
+		mark->scroll = row->scroll;
+		mark->away = true;
+		row->scroll = (struct hcms_scroll){ };
+	} else if (!was_long || !is_long || !hcms_same_line(&row->before, &row->text)) {
+		row->scroll = (struct hcms_scroll){ };
 	}
-
-	if (!row->bookmark.line)
-		row->bookmark = row->scroll;
-	row->scroll = (struct hcms_scroll){ .line = line };
 }
 
 void hcms_page_drop_bookmarks(struct hcms_page *page)
 {
-	unsigned int y;
+	struct hcms_row *row;
 
-	for (y = 0; y < page->rows; y++)
-		page->row[y].bookmark.line = 0;
+	for (row = page->row; row < page->row + page->rows; row++) {
+		/* The row gets its spare buffer back, so that the next write allocates nothing. */
+		if (row->bookmark.text.len)
+			swap(row->bookmark.text, row->before);
+		row->bookmark.text.len = 0;
+		row->bookmark.away = false;
+	}
 }
 
 /* Starts every row anew. */
@@ -170,7 +173,7 @@ void hcms_page_rewind(struct hcms_page *page)
 	struct hcms_row *row;
 
 	for (row = page->row; row < page->row + page->rows; row++)
-		row->scroll = (struct hcms_scroll){ .line = row->scroll.line };
+		row->scroll = (struct hcms_scroll){ };
 	hcms_page_drop_bookmarks(page);
 }
 
@@ -192,9 +195,10 @@ static void end_edit(const struct hcms_page *page, struct hcms_row *row, int err
 	if (error) {
 		swap(row->text, row->before);
 	} else {
-		row->width = text_width(&row->text);
-		follow_line(row, row->width > page->columns ?
-				 hcms_line_id(row->text.chars, row->width) : 0);
+		bool was_long = row->width > page->columns;
+
+		row->width = hcms_text_width(&row->text);
+		follow_line(row, was_long, row->width > page->columns);
 	}
 
 	row->edited = false;
@@ -237,7 +241,8 @@ void hcms_page_move(struct hcms_page *page, unsigned int x, unsigned int y)
 	};
 }
 
-int hcms_page_erase_rest(struct hcms_page *page)
+/* Erases @count cells of the cursor's row, from column @x on. */
+int hcms_page_erase(struct hcms_page *page, unsigned int x, unsigned int count)
 {
 	struct hcms_text *text;
 	int ret;
@@ -246,9 +251,18 @@ int hcms_page_erase_rest(struct hcms_page *page)
 	if (ret)
 		return ret;
 
-	text->len = min(text->len, page->state.cursor.x);
+	if (x + count >= text->len)
+		text->len = min(text->len, x);
+	else
+		while (count--)
+			text->chars[x++] = ' ';
 
 	return 0;
+}
+
+int hcms_page_erase_rest(struct hcms_page *page)
+{
+	return hcms_page_erase(page, page->state.cursor.x, HCMS_ROW_MAX);
 }
 
 int hcms_page_newline(struct hcms_page *page)
@@ -268,24 +282,10 @@ int hcms_page_newline(struct hcms_page *page)
 int hcms_page_backspace(struct hcms_page *page)
 {
 	struct hcms_cursor *cursor = &page->state.cursor;
-	struct hcms_text *text;
-	int ret;
 
 	cursor->replace = false;
-	if (!cursor->x)
-		return 0;
 
-	ret = edit_row(page, &text);
-	if (ret)
-		return ret;
-
-	if (cursor->x == text->len)
-		text->len--;
-	else if (cursor->x < text->len)
-		text->chars[cursor->x - 1] = ' ';
-	cursor->x--;
-
-	return 0;
+	return cursor->x ? hcms_page_erase(page, --cursor->x, 1) : 0;
 }
 
 /* Puts @c in column @x of the cursor's row. */

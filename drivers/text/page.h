@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "glyph.h"
+#include "line.h"
 #include "scroll.h"
 #include "unicode.h"
 #include "userfont.h"
@@ -52,10 +53,11 @@ enum hcms_stream_mode {
 
 extern const char * const hcms_stream_modes[HCMS_STREAM_MODES];
 
-struct hcms_text {
-	u32 *chars;
-	unsigned int len;
-	unsigned int size;
+/* A long line as it was before the writes that are under way, for a row to come back to */
+struct hcms_bookmark {
+	struct hcms_text text;		/* empty if there is no bookmark */
+	struct hcms_scroll scroll;	/* while @away */
+	bool away;			/* the row has another line now */
 };
 
 struct hcms_row {
@@ -64,7 +66,7 @@ struct hcms_row {
 	bool edited;
 	unsigned int width;		/* the length without trailing spaces */
 	struct hcms_scroll scroll;
-	struct hcms_scroll bookmark;	/* of the line that was replaced */
+	struct hcms_bookmark bookmark;
 };
 
 struct hcms_cursor {
@@ -85,6 +87,7 @@ struct hcms_lcd_escape {
 /* All that a write can change, apart from the rows */
 struct hcms_page_state {
 	struct hcms_cursor cursor;
+	struct hcms_cursor saved_cursor;
 	int shift;			/* in cells, to the left */
 	u8 off;
 	bool has_picture;
@@ -134,6 +137,7 @@ unsigned int hcms_page_passes(const struct hcms_page *page);
 void hcms_page_clear(struct hcms_page *page);
 void hcms_page_move(struct hcms_page *page, unsigned int x, unsigned int y);
 void hcms_page_erase_row(struct hcms_page *page, unsigned int y);
+int hcms_page_erase(struct hcms_page *page, unsigned int x, unsigned int count);
 int hcms_page_erase_rest(struct hcms_page *page);
 int hcms_page_newline(struct hcms_page *page);
 int hcms_page_backspace(struct hcms_page *page);

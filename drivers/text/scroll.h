@@ -6,7 +6,6 @@
 
 /* How far a long row has come */
 struct hcms_scroll {
-	u64 line;		/* from hcms_line_id(); 0 for a row that fits */
 	s64 due;		/* the time of the next step; 0 to start anew */
 	unsigned int place;	/* in dot columns */
 	unsigned int passes;
@@ -22,7 +21,6 @@ struct hcms_course {
 	u64 pause;
 };
 
-u64 hcms_line_id(const u32 *chars, unsigned int len);
 void hcms_scroll_plan(struct hcms_scroll *scroll, const struct hcms_course *course, s64 now);
 void hcms_scroll_advance(struct hcms_scroll *scroll, const struct hcms_course *course, s64 now);
 

@@ -74,7 +74,8 @@ void check_same_page(const struct hcms_page *a, const struct hcms_page *b)
 	const struct hcms_page_state *p = &a->state, *q = &b->state;
 
 	assert(p->cursor.x == q->cursor.x && p->cursor.y == q->cursor.y);
-	assert(p->cursor.replace == q->cursor.replace);
+	assert(p->cursor.replace == q->cursor.replace && p->is_message == q->is_message);
+	assert(p->saved_cursor.x == q->saved_cursor.x && p->saved_cursor.y == q->saved_cursor.y);
 	assert(p->shift == q->shift && p->off == q->off && p->has_picture == q->has_picture);
 	assert(p->cursor.behind == q->cursor.behind && p->cursor.below == q->cursor.below);
 	assert(p->lcd_escape.len == q->lcd_escape.len);
@@ -88,7 +89,7 @@ void check_same_page(const struct hcms_page *a, const struct hcms_page *b)
 
 		assert(r->text.len == s->text.len && r->text.len <= HCMS_ROW_MAX);
 		assert(r->width == s->width && r->scroll.place == s->scroll.place);
-		assert(r->scroll.line == s->scroll.line && r->scroll.passes == s->scroll.passes);
+		assert(r->scroll.passes == s->scroll.passes);
 		assert(same(r->text.chars, s->text.chars, r->text.len * sizeof(u32)));
 	}
 }
@@ -177,7 +178,11 @@ static void check_row(const struct hcms_page *page, const struct hcms_row *row, 
 	bool scrolls = hcms_row_scrolls(page, row);
 	int loop = scrolls ? row->width + gap : max(page->columns, 40U);
 	int start = (page->state.shift % loop + loop) * HCMS_GLYPH_COLS;
+	int spare = page->columns - row->width;
 
+	if (spare > 0 && page->align != HCMS_ALIGN_LEFT &&
+	    (page->mode == HCMS_STREAM_TEXT || page->state.is_message))
+		start += (loop - (spare >> (page->align == HCMS_ALIGN_CENTRE))) * HCMS_GLYPH_COLS;
 	if (scrolls && page->overflow == HCMS_OVERFLOW_ONCE)
 		start += min(row->scroll.place, (row->width - page->columns) * HCMS_GLYPH_COLS);
 	else
@@ -211,15 +216,16 @@ static bool same_dots(const struct hcms_cell *a, const struct hcms_cell *b, unsi
 	return true;
 }
 
-static void check_rotated(const struct hcms_cell *cell, const struct hcms_cell *turned)
+static void check_reversed(const struct hcms_cell *cell, const struct hcms_cell *turned, bool flip)
 {
 	for (unsigned int x = 0; x < HCMS_GLYPH_COLS; x++) {
 		unsigned int opposite = HCMS_GLYPH_COLS - 1 - x;
+		u8 col = flip ? __builtin_bitreverse8(cell->dots.col[x]) >> 1 : cell->dots.col[x];
 
-		assert(turned->dots.col[opposite] == __builtin_bitreverse8(cell->dots.col[x]) >> 1);
+		assert(turned->dots.col[opposite] == col);
 		assert((turned->flash >> opposite & 1) == (cell->flash >> x & 1));
 	}
-	assert(hcms_glyph_dots(&cell->dots) == hcms_glyph_dots(&turned->dots));
+	assert(!turned->character);
 }
 
 void check_frame(const struct hcms_page *page, unsigned int gap)
@@ -243,9 +249,13 @@ void check_frame(const struct hcms_page *page, unsigned int gap)
 
 	memcpy(other, frame, cells * sizeof(*frame));
 	hcms_frame_rotate(other, cells);
-	check_characters(other, cells);
 	for (unsigned int i = 0; i < cells; i++)
-		check_rotated(&frame[i], &other[cells - 1 - i]);
+		check_reversed(&frame[i], &other[cells - 1 - i], true);
+
+	memcpy(other, frame, cells * sizeof(*frame));
+	hcms_frame_mirror(other, page->columns, page->rows);
+	for (unsigned int i = 0, last = page->columns - 1; i < cells; i++)
+		check_reversed(&frame[i], &other[i + last - i % page->columns * 2], false);
 
 	free(other);
 	free(frame);

@@ -246,6 +246,7 @@ static void step_policy(struct hcms_page *page, u8 choice)
 {
 	page->overflow = choice % 4 % 3;
 	page->mode = choice / 4 % HCMS_STREAM_MODES;
+	page->align = choice / 16 % HCMS_ALIGNS;
 	hcms_page_rewind(page);
 }
 

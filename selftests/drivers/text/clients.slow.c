@@ -47,6 +47,23 @@ TEST_F(hcms, tput)
 	EXPECT_STREQ("0000000000110000", flashing(d));
 }
 
+TEST_F(hcms, tput_saves_the_cursor)
+{
+	OK(setenv("TERM", "xterm", 1));
+	OK(system("printf 'T ' >/dev/hcms0; tput sc >/dev/hcms0"));
+	OK(system("for t in 20 21; do { tput rc; printf $t; } >/dev/hcms0; done"));
+	SHOWS("T 21");
+}
+
+TEST(python_rewinds_a_file)
+{
+	plug(d, &(struct board){ SERIAL, SPI });
+	OK(system("/usr/bin/python3 -ISc \"f = open('/dev/hcms0', 'w')\n"
+		  "for t in '12:00', '12:01', '12:02': f.seek(0); f.write(t); f.flush()\""));
+	SHOWS("12:02");
+	remove_boards();
+}
+
 TEST_F(hcms, tail_follows_a_log)
 {
 	OK(system("printf 'one\\ntwo\\n' >/tmp/log; timeout 5 tail -f /tmp/log >/dev/hcms0 &"));

@@ -187,6 +187,9 @@ TEST_F(hcms, flash_by_escape)
 	/* The attribute ended with its file. */
 	OK(append(d, "\rA"));
 	EXPECT_STREQ("00101001", flashing(d));
+
+	OK(put(d, "\e[5m\eca\e[5mb"));
+	EXPECT_STREQ("01000000", flashing(d));
 }
 
 TEST_F(hcms, flash_scrolls_with_its_text)

@@ -31,6 +31,11 @@ TEST_F(hcms, cursor_and_erasing)
 	EXPECT_TRUE(gives("\e[2J09:00\e[4G45", "09:45"));
 	EXPECT_TRUE(gives("ab\ncd\e[1;2fX", "aX\ncd"));
 	EXPECT_TRUE(gives("\e[B\e[2CX\e[A\e[5DY\e[2dZ", "Ybcdef\ngZijXl"));
+	EXPECT_TRUE(gives("T \e[s20\e[u21", "T 21"));
+	EXPECT_TRUE(gives("\e7\e[2;1HX\e8Y", "abYdef\nXhijkl"));
+	EXPECT_TRUE(gives("\e[1K", "   def\nghijkl"));
+	EXPECT_TRUE(gives("\e[2X", "ab  ef\nghijkl"));
+	EXPECT_TRUE(gives("\ecX", "X"));
 	EXPECT_EQ(EMSGSIZE, put(d, "\e[1;99999999HX"));
 }
 
@@ -38,7 +43,7 @@ TEST_F(hcms, other_sequences_are_swallowed)
 {
 	static const char * const sequences[] = {
 		"\e[01;34m", "\e[38:2::1:2:3m", "\e[?25l", "\e[?2J", "\e[3J", "\e[2 q", "\e[3S",
-		"\e[2L", "\e(B", "\e$(C", "\e7", "\ec", "\e]0;títle\a", "\e]8;;file:x\e\\",
+		"\e[2L", "\e(B", "\e$(C", "\e=", "\e[1;2s", "\e]0;títle\a", "\e]8;;file:x\e\\",
 		"\eP1$r\nq\e\\", "\e_x\xc2\x9c", "\e[12\x18", "\e]x\x1a", "\e\e[m",
 	};
 	int i;

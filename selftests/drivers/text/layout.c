@@ -97,6 +97,65 @@ TEST_F(hcms, alignment_costs_what_spaces_cost)
 	SHOWS("  1:35");
 }
 
+/* Swaps left and right, dot by dot, in a picture of two rows of 8. */
+static char *mirror(const char *picture)
+{
+	char *turned = rotate(picture), *seen = fmt("%s", picture);
+	int cell, row;
+
+	for (cell = 0; cell < 16; cell++)
+		for (row = 0; row < 7; row++)
+			memcpy(seen + cell * CELL_TEXT + 2 * row,
+			       turned + (cell + 8) % 16 * CELL_TEXT + 2 * (6 - row), 2);
+
+	return seen;
+}
+
+static void plug_mirrored(struct board board, int rotation)
+{
+	board.rows = 2;
+	board.property[0] = BYTES("avago,mirrored", "", 0);
+	board.property[1] = NUMBER("rotation", rotation);
+	plug(d, &board);
+}
+
+TEST_F(hcms, a_mirrored_display)
+{
+	plug_mirrored(self->board, 0);
+	OK(put(d, "F"));
+	EXPECT_TRUE(shows_picture(d, fmt("%s1f01010f010101%s", repeat(DARK_CELL " ", 7),
+					 repeat(" " DARK_CELL, 8))));
+
+	/* A, H and O are their own mirror images, in the driver's font if not in a part's ROM. */
+	OK(set_glyph(d, 1, "10080402010204") ?: set(d, "align", "right"));
+	OK(put(d, "AHO é\1\n88 km/h"));
+	EXPECT_TRUE(shows_picture(d, mirror(spell(d, "  AHO é\ue001\n 88 km/h"))));
+	EXPECT_STREQ(spell(d, "  AHO é\ue001\n 88 km/h"), get(d, "dots"));
+
+	OK(set(d, "flash", "1") ?: put(d, "12345678\n1\e[5m2\e[m345678"));
+	EXPECT_STREQ("0000000100000010", flashing(d));
+}
+
+TEST_F(hcms, a_mirrored_display_that_is_upside_down)
+{
+	plug_mirrored(self->board, 180);
+	OK(put(d, "Top\nbottom"));
+	EXPECT_TRUE(shows_picture(d, mirror(rotate(spell(d, "Top\nbottom")))));
+}
+
+TEST_F(hcms, a_mirrored_row_scrolls)
+{
+	char *upright;
+
+	plug_mirrored(self->board, 0);
+	OK(set(d, "scroll_smooth", "1") ?: put(d, "0123456789"));
+	pause_for(750 * MS);
+	OK(set(d, "scroll_step_ms", "0"));
+	upright = fmt("%.*s%s", 8 * CELL_TEXT - 1, scrolled(d, "0123456789   ", 7),
+		      repeat(" " DARK_CELL, 8));
+	EXPECT_TRUE(shows_picture(d, mirror(upright)));
+}
+
 static bool refuses(struct board board, struct property property, int error, const char *message)
 {
 	board.property[0] = property;
@@ -109,6 +168,10 @@ TEST(wrong_properties_are_refused)
 {
 	EXPECT_TRUE(refuses((struct board){ SERIAL }, STRING("avago,align", "middle"), EINVAL,
 			    "avago,align: expected left, centre or right"));
+	EXPECT_TRUE(refuses((struct board){ SERIAL }, NUMBER("avago,mirrored", 0), EINVAL,
+			    "avago,mirrored: expected no value"));
+	EXPECT_TRUE(refuses((struct board){ PARALLEL, NO_D7 }, BYTES("avago,mirrored", "", 0),
+			    EOPNOTSUPP, "avago,mirrored: this wiring shows only the part's ROM"));
 	remove_boards();
 }
 

@@ -64,6 +64,14 @@ TEST_F(hcms, a_clock_passes_whole)
 	EXPECT_TRUE(has_shown("UTC 1970", 1));
 }
 
+TEST_F(hcms, so_does_one_with_a_blinking_colon)
+{
+	OK(system(fmt("for n in 1 2; do for s in : ' '; do %s; done; done >/dev/hcms0",
+		      "echo \"Monday 12${s}34\"; sleep 1")));
+	EXPECT_TRUE(has_shown("ay 12:34", 0));
+	EXPECT_TRUE(has_shown("12 34", 0));
+}
+
 TEST_F(hcms, a_number_changes_in_place)
 {
 	start_scroll("It is 9 C outside\n");
@@ -74,12 +82,15 @@ TEST_F(hcms, a_number_changes_in_place)
 	OK(set(d, "message", "It is -3 C outside\n"));
 	SHOWS("is -3 C ");
 
-	OK(put(d, "It is -3 F outside\n"));
+	OK(put(d, "It is 27 F outside\n"));
+	SHOWS("is 27 F ");
+
+	OK(put(d, "It is -3 F indoors\n"));
 	SHOWS("It is -3");
 	pause_for(230 * MS);
 	SHOWS("t is -3 ");
 	OK(put(d, "\n"));
-	OK(put(d, "It is -4 F outside\n"));
+	OK(put(d, "It is -4 F indoors\n"));
 	SHOWS("It is -4");
 }
 
@@ -171,7 +182,7 @@ TEST_F(hcms, passes_wait_for_the_longest_row)
 	EXPECT_EQ(2, await_passes(fd, 5000));
 	EXPECT_EQ(44, (now() - start) / (100 * MS));
 
-	OK(put(d, "\e[Hx"));
+	OK(put(d, "\e[Hxyz"));
 	EXPECT_EQ(0, await_passes(fd, 10));
 	EXPECT_EQ(1, await_passes(fd, 700));
 	OK(put(d, "short"));

@@ -53,6 +53,32 @@ TEST_F(hcms, append_goes_on_from_the_cursor)
 	SHOWS("e");
 }
 
+TEST_F(hcms, a_rewound_file_starts_anew)
+{
+	int i, fd = open_display(d, O_WRONLY), others[] = { O_WRONLY | O_APPEND, O_RDWR };
+
+	OK(send_text(fd, "12:00:00\e[5m\e["));
+	EXPECT_EQ(0, lseek(fd, 0, SEEK_SET));
+	SHOWS("12:00:00");
+	OK(send_text(fd, "12:01"));
+	SHOWS("12:01");
+
+	/* Asking for the position, as Python's open() does, changes nothing. */
+	EXPECT_EQ(0, lseek(fd, 0, SEEK_CUR));
+	EXPECT_EQ(0, lseek(fd, 0, SEEK_END));
+	OK(send_text(fd, "\xe9"));
+	EXPECT_EQ(0, lseek(fd, 0, SEEK_SET));
+	SHOWS("12:01é");
+
+	for (i = 0; i < COUNT(others); i++) {
+		fd = open_display(d, others[i]);
+		OK(send_text(fd, "\fa"));
+		EXPECT_EQ(0, lseek(fd, 0, SEEK_SET));
+		OK(send_text(fd, "b"));
+		SHOWS("ab");
+	}
+}
+
 TEST_F(hcms, controls)
 {
 	static const char * const cases[][2] = {
@@ -195,6 +221,7 @@ TEST_F(hcms, encodings)
 		{ "a中🦒b", "a\ufffd\ufffdb", "a中🦒b" },
 		{ "❤\ufe0f ✔ ☺\n", "♥ ✓ ☺", "❤ ✔ ☺" },
 		{ "🙂⛈🔋⏸", "☺⚡🔋⏸", "🙂⛈🔋⏸" },
+		{ "🌑🌒🌓🌔🌕🌖🌗🌘", "🌑🌒🌓🌔🌕🌖🌗🌘" },
 		{ "👍🏽🇳🇿₂", "👍NZ2", "👍🇳🇿₂" },
 	};
 	int i;

@@ -51,7 +51,7 @@ check "its files form no circle" has_no_circle "$TEXT"
 check "a circle would be noticed" notices has_no_circle '#include "decoder.h"' loop
 check "it builds on the host" \
 	host_build "$dir/cases" "$TEXT_SOURCES" -O0 "$TOP/selftests/drivers/text/host/cases.c"
-for topic in lines moves wrap lcd numbers font; do
+for topic in lines moves erasing wrap lcd same-line font; do
 	check "the cases of $topic" "$dir/cases" $topic
 done
 finish

@@ -113,6 +113,7 @@ static const struct example lines[] = {
 	{ "1\n2\n|\n", "/" },
 	{ "1\n2\n ^3", " 3/2" },
 	{ "❤️ ✔ ☺\n", "♥ ✓ ☺/" },
+	{ "🌑🌒🌓🌔🌕🌖🌗🌘", "🌑🌒🌓🌔🌕🌖🌗🌘/" },
 	{ "caf\xe9 \xc3^\xa9", "café é/" },
 	{ }
 };
@@ -131,6 +132,27 @@ static const struct example moves[] = {
 	{ "abc|\e[DX", "abX/" },
 	{ "abc\e[?2DX", "abcX/" },
 	{ "\e[2;0:H\e[5DX", "/    X" },
+	{ "T \e[s20\e[u21", "T 21/" },
+	{ "T \e720\nnext\e821", "T 21/next" },
+	{ "T |\e[s|\e[2;1Hab|\e[u1|\e82", "T 2/ab" },
+	{ "old text|\e[s20\e[u21", "21/" },
+	{ "old\e[s|new\e[uX", "Xew/" },
+	{ "a\e[s\e[2Jb\e[uc", "bc/" },
+	{ "a\nlong\n\e[s\e[2;1HL\e[ub", "b/Long" },
+	{ "ab\e[uX", "Xb/" },
+	{ "a\e[sb\e[1;5sc\e[97;5u\e[?ud\e#8\e[uX", "aXcd/" },
+	{ }
+};
+
+static const struct example erasing[] = {
+	{ "abcdef\e[3G\e[1K", "   def/" },
+	{ "abcdef\e[1KX", "      X/" },
+	{ "abcdef\e[3G\e[X", "ab def/" },
+	{ "abcdef\e[2G\e[3XY", "aY  ef/" },
+	{ "abcdef\e[3G\e[99999X", "ab/" },
+	{ "ab\e[7G\e[2X\e[0XY", "ab    Y/" },
+	{ "abc\ndef\e[2G\e[1J", "/  f" },
+	{ "abc\nd\e[sef\ecX\e[uY", "Y/" },
 	{ }
 };
 
@@ -169,13 +191,14 @@ static bool same_line(const char *first, const char *second)
 {
 	new_page(HCMS_OVERFLOW_LOOP, HCMS_STREAM_TEXT);
 	play(first);
+	hcms_page_drop_bookmarks(&page);
 	page.row->scroll.place = 1;
 	play(second);
 
 	return page.row->scroll.place;
 }
 
-static void numbers(void)
+static void same_lines(void)
 {
 	static const char * const same[][2] = {
 		{ "Sun Dec 20 23:59:59 UTC", "Sun Dec 21 00:00:00 UTC" },
@@ -188,10 +211,25 @@ static void numbers(void)
 		{ "9 jobs waiting", " 10 jobs waiting" },
 		{ "Jobs waiting: 9", "Jobs ^waiting: ^1^0^\n" },
 		{ "Outside: 9 C", "Outside: \e[5m99\e[m C" },
+		{ "Load is 999 5", "Load is 1,000 5" },
+		{ "Monday 12:34", "Monday 12 34" },
+		{ "Monday 12 34 56", "Monday 12:34:57" },
+		{ "Monday  9:59", "Monday 10 00" },
+		{ "Monday 12.34", "Monday 12 35" },
+		{ "Monday: 9 C", "Monday 10 C" },
+		{ "Rate 900  kB/s", "Rate 1.25 MB/s" },
+		{ "Rate 999  B/s", "Rate 1 kB/s" },
+		{ "Outside: 9 C", "Outside: 48 F" },
+		{ "/ 9 files left", "- 10 files left" },
+		{ "Copying 45 -", "Copying 46 \\" },
+		{ "Recording ●", "Recording  " },
+		{ "Monday 12:34", "Monday 12^ ^3^4^\n" },
 	};
 	static const char * const other[][2] = {
-		{ "Sun Dec 20 23:59:59", "Mon Dec 21 00:00:00" },
-		{ "Outside: 9 C", "Outside: 9 F" },
+		{ "Mon Dec 21 23:59:59", "Tue Dec 22 00:00:00" },
+		{ "Mon 12:34:56 am", "Mon 12 34 56 pm" },
+		{ "Outside: 9 C", "Outside: 9 C!" },
+		{ "Outside it is", "\rI^n^s^i^d^e^ ^" },
 		{ "Outside: 9 C", "Outside: - C" },
 		{ "Outside: 9 C", "Outside: 9 9 C" },
 		{ "Outside: 9 C", "Outside: 9. C" },
@@ -255,12 +293,14 @@ int main(int argc, char **argv)
 		run(lines, HCMS_OVERFLOW_LOOP, HCMS_STREAM_TEXT);
 	else if (!strcmp(topic, "moves"))
 		run(moves, HCMS_OVERFLOW_LOOP, HCMS_STREAM_TEXT);
+	else if (!strcmp(topic, "erasing"))
+		run(erasing, HCMS_OVERFLOW_LOOP, HCMS_STREAM_TEXT);
 	else if (!strcmp(topic, "wrap"))
 		run(wrap, HCMS_OVERFLOW_WRAP, HCMS_STREAM_TEXT);
 	else if (!strcmp(topic, "lcd"))
 		run(lcd, HCMS_OVERFLOW_LOOP, HCMS_STREAM_LCD);
-	else if (!strcmp(topic, "numbers"))
-		numbers();
+	else if (!strcmp(topic, "same-line"))
+		same_lines();
 	else if (!strcmp(topic, "font"))
 		own_characters();
 	else
