@@ -57,6 +57,7 @@ by_name() {
 	pasted $F '' 'up = [4,14,21,4,4,4,4]\nf = [31,16,16,30,16,16,16]' --name f
 	pasted $F '' '{"up": [4,14,21,4,4,4,4], "eff": [31,16,16,30,16,16,16]}' --name eff
 	pasted $F '' 'byte g[][5] = {{64,0,0,0,0}, {127,9,9,9,1}};' --name 'g[1]'
+	pasted - 'give just one$' 'font = {65: [126,9,9,9,126], 70: [127,9,9,9,1]}'
 	pasted - "no glyph called 'g'" 'f = [31,16,16,30,16,16,16]' --name g
 }
 
@@ -117,6 +118,8 @@ dot_art() {
 	sed 5d art.txt | refused 'line 10: .alias. is not 5 dots'
 	sed '5s/#//' art.txt | refused "line 5: '....' is not 5 dots"
 	sed '5s/ .*//' art.txt | refused 'line 5: 1 glyphs in a row of 2'
+	sed '3,9y/#./xo/' art.txt | loads 4 '' -
+	has 0046 $F 007C 04040404040404
 	sed s/U+1F600/U+007C/ art.txt | refused 'line 12: U\+007C is defined twice'
 	sed s/000a/200a/ art.txt | refused 'line 12: .* is not 7 rows of 00 to 1f'
 	sed '11s/46$/47/' art.txt | refused 'line 11: U\+0047 is not drawn'
@@ -155,10 +158,116 @@ numbering() {
 	has 0046 $F 00E9 01100000000001
 	array 0 256 | hcmsctl glyph 0 --print --file - --char é --charset CP437 | to_hex |
 		grep -x 01100000000001
-	array 33 96 | loads 95 'space has lit dots.*--first' -
-	array 70 10 | refused 'has 10 characters.*--first'
+	array 32 160 | loads 127 'taken for Latin-1' -
+	has 0046 $F
+	array 33 96 | refused 'If it has 96 other characters.*--first'
+	array 33 96 | loads 94 'do not look like ASCII' - --first 33
+	array 33 96 | refused 'nor a blank space' --first 32
+	array 70 10 | refused 'If it has 10 other characters.*--first'
 	array 70 10 | loads 10 '' - --first U+0410
 	has 0410 $F
+}
+
+# reads_back CODES [VARIABLE=VALUE...]: real_array loads dot for dot, with the options in $OPTIONS.
+reads_back() {
+	local options
+
+	read -ra options <<<"${OPTIONS-}"
+	real_array "$@" | hcmsctl font --print - "${options[@]}" >art 2>messages
+	lacks 'upside down|ASCII.s|not where' messages
+	diff <(real_array "$1" sheet=1) <(to_hex <art)
+}
+
+layouts() {
+	local layout ascii
+
+	ascii=$(seq 32 126)
+	while read -ra layout; do
+		echo "${layout[@]}"
+		reads_back "$ascii" "${layout[@]}"
+	done <<-END
+		rows=1 size=7 high=1 skip=3
+		rows=1 size=8 high=1 skip=3
+		rows=1 size=7 high=1 skip=3 wrap=16
+		rows=1 size=8 high=1
+		rows=1 size=8
+		rows=1 size=7 braces=1
+		rows=1 size=7 high=1 header=5,7,32,
+		size=5 high=1
+		size=5 high=1 skip=1
+		size=5 back=1
+		size=6 header=6,8,32,95,
+		size=8 braces=1
+	END
+}
+
+first_by_letters() {
+	local range
+
+	for range in '33 126' '48 57' '65 90' '97 122' '48 90' '32 57'; do
+		reads_back "$(seq "${range% *}" "${range#* }")"
+	done
+
+	real_array "$(seq 32 126; seq 1040 1103; echo 32)" | loads 127 Latin-1 -
+	has 0041 "$(real_array 65 sheet=1 | cut -d' ' -f2)"
+	real_array "$(seq 32 126; seq 1040 1103; seq 1040 1103; echo 32)" | loads 191 Latin-1 -
+	has 0041 "$(real_array 65 sheet=1 | cut -d' ' -f2)"
+
+	# Only the user knows whether what follows the 9 is a colon.
+	real_array "$(seq 48 58)" | refused 'no space where ASCII has it.* give --first U\+0030$'
+	OPTIONS='--first U+0030' reads_back "$(seq 48 58)" rows=1 size=7
+	real_array "$(seq 32 126)" | loads 94 'not where ASCII has them' - --first 33
+}
+
+other_orders() {
+	real_array "$(seq 48 57; seq 65 70)" | refused "'A' is out of place"
+	real_array "32 $(seq 97 122; seq 65 90; seq 48 57)" | refused "not in ASCII's order"
+	real_array "$(seq 32 57; seq 65 126)" | refused "'0' is out of place"
+	real_array "$(seq 32 126 | grep -vx 92)" | refused "not in ASCII's order"
+	real_array "$(seq 32 126 | grep -vx 115)" | refused "not in ASCII's order"
+	real_array "$(seq 32 126 | grep -vx 34)" | refused 'no space where ASCII has it'
+}
+
+other_layouts() {
+	local option
+
+	echo 'font = {65: [127, 9, 9, 9, 127], 70: [127, 9, 9, 9, 1]}' |
+		refused 'this layout is not read. Join them into one array'
+	echo "f[][5] = {['A'] = {126, 9, 9, 9, 126}, ['F'] = {127, 9, 9, 9, 1}};" |
+		refused 'this layout is not read'
+	real_array "$(seq 32 126)" size=10 braces=1 | refused '10 numbers a character.*is not read'
+	for option in --flip '--first=32'; do
+		real_array "$(seq 32 126)" size=10 |
+			refused 'no digits or letters as 5 to 8 columns or rows' "$option"
+	done
+	# The first and the middle column are doubled.
+	real_array "$(seq 32 126)" | sed -E 's/^(0x..,)(0x..,)(0x..,)/\1\1\2\3\3/' |
+		refused 'letters that do not fit 5x7'
+}
+
+no_letters() {
+	local kana
+
+	kana=$(seq 65393 65412)
+	real_array "$kana" | refused 'If it has 20 other characters of 5 bytes each.*--first'
+	OPTIONS='--first U+FF71' reads_back "$kana"
+	real_array "$kana" rows=1 size=7 high=1 skip=3 |
+		refused 'could hold rows or columns; put each character in braces' --first U+FF71
+	OPTIONS='--first U+FF71' reads_back "$kana" rows=1 size=7 high=1 skip=3 braces=1
+
+	# The first two numbers could be the first and last code of an HCMS39xx font.
+	echo '{65, 66, 4, 8, 16, 127, 9, 9, 9, 1, 1, 2, 4, 8, 16}' | loads 3 '' - --first E
+	has 0046 $F
+}
+
+glyph_of_digits() {
+	local zero
+
+	zero=$(real_array 48 sheet=1 | cut -d' ' -f2)
+	pasted "$zero" '' "$(real_array "$(seq 48 57)")" --char 0
+	pasted - 'give --first U\+0030' "$(real_array "$(seq 48 58)")" --char 0
+	pasted "$zero" '' "$(real_array "$(seq 48 58)")" --char 0 --first U+0030
+	pasted $F '' '{0xFE, 0x90, 0x90, 0x90, 0x80}' --char F --first F --flip
 }
 
 bad_arrays() {
@@ -209,6 +318,12 @@ check "fonts in dot art" dot_art
 check "the built-in font reads as the build reads it" built_in
 check "C arrays" arrays
 check "which character an array starts at" numbering
+check "an array's layout is found by its letters" layouts
+check "so is its first character" first_by_letters
+check "letters out of ASCII's order are refused" other_orders
+check "layouts that are not read are refused" other_layouts
+check "an array without letters is read as its braces say" no_letters
+check "glyph takes a character from a font of digits" glyph_of_digits
 check "a bad line of an array is named" bad_arrays
 check "fonts as Windows and old Macs save them" encodings
 check "input past the limits is refused" limits

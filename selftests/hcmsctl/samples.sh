@@ -26,6 +26,18 @@ array() {
 	echo '};'
 }
 
+# real_array CODES [VARIABLE=VALUE...]: those characters of the built-in font, with a dot flipped in
+# each but the space, as an array. The awk variables give its layout, which is 5 columns by default:
+#   rows=1     the bytes are rows        high=1   the first dot is bit 7, not bit 0
+#   size=N     bytes a character         skip=N   so many dark dots come first in each byte
+#   back=1     the last byte comes first wrap=N   numbers a line, in place of a character
+#   header=..  comes before them         braces=1 each character has its own
+#   sheet=1    prints the lines of the font attribute instead
+real_array() {
+	awk -f "$TOP/selftests/demo/glyphs.awk" "$TOP/drivers/text/font.txt" |
+		awk -v codes="$1" -f "$TOP/selftests/hcmsctl/array.awk" "${@:2}" -
+}
+
 # psf2_header FLAGS COUNT: for glyphs of 10x9 dots
 psf2_header() {
 	printf '\x72\xb5\x4a\x86\0\0\0\0\x20\0\0\0%b\0\0\0%b\0\0\0\x12\0\0\0\x09\0\0\0\x0a\0\0\0' "$@"
@@ -64,6 +76,7 @@ make_fonts() {
 		'####.  ..#..' '#....  ..#..' '#....  ..#..' '#....  ..#..' '' \
 		'alias U+0416 U+0046' 'U+1F600 000a00110e0000' >art.txt
 
+	real_array "$(seq 32 90)" rows=1 size=7 >rows.h
 	array 32 96 >ascii.h
 	array 32 59 '' '{%s},' >nested.h
 	array 32 95 '' '0,%s,' >spaced.h

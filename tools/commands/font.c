@@ -27,22 +27,6 @@ struct roll {
 	unsigned int count;
 };
 
-static unsigned int parse_first(const char *text)
-{
-	unsigned long number;
-	unsigned int code;
-	char *end;
-
-	number = strtoul(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
-	if (end > text && !*end && number <= MAX_CODE)
-		return number;
-	if (!parse_character(text, &code))
-		usage_error("--first takes such as 32, 0x20, A or U+0410, not '%s'",
-			    text);
-
-	return code;
-}
-
 static void roll_add(struct roll *roll, unsigned int first, unsigned int last)
 {
 	roll->count += last - first + 1;
@@ -131,21 +115,16 @@ static void sift(struct font *font, const struct roll *wanted)
 
 static void read_font(struct font *font, const char *path)
 {
+	const char *complaint = font_take_hints(&font->hints, option);
 	struct roll wanted = { };
 	size_t size;
 	char *data;
 
-	font->name = input_name(path);
-	font->hints = (struct font_hints){
-		.encoding = option("encoding"),
-		.charset = option("charset"),
-		.array = option("name"),
-		.has_first = option("first"),
-		.first = parse_first(option("first") ?: "0"),
-		.flip = option("flip"),
-	};
+	if (complaint)
+		usage_error("%s", complaint);
 	parse_ranges(option("range") ?: "U+0-U+10FFFF", &wanted);
 
+	font->name = input_name(path);
 	data = read_input(path, &size);
 	font_read(font, data, size);
 	sift(font, &wanted);
@@ -197,7 +176,7 @@ const struct command font_command = {
 	.name = "font",
 	.arguments = "[FILE]",
 	.summary = "Load, print or drop a font of your own",
-	.help = "FILE is BDF, PSF, dot art or a C array of five column bytes a character, and may\n"
+	.help = "FILE is BDF, PSF, dot art or a C array of 5 to 8 bytes a character, and may\n"
 		"be gzipped; - is standard input. Its characters are added to those loaded before,\n"
 		"up to 1024, and go before the built-in ones. Without FILE, prints them as dot art.\n\n"
 		"  hcmsctl font --clear 5x7.bdf\n"

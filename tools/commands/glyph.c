@@ -16,17 +16,15 @@
 
 static void from_font(const char *file, struct glyph *glyph)
 {
-	struct font font = {
-		.name = input_name(file),
-		.hints.encoding = option("encoding"),
-		.hints.charset = option("charset"),
-		.hints.array = option("name"),
-	};
+	struct font font = { .name = input_name(file) };
+	const char *complaint = font_take_hints(&font.hints, option);
 	const struct font_char *c;
 	unsigned int code;
 	size_t size;
 	char *data;
 
+	if (complaint)
+		usage_error("%s", complaint);
 	if (!parse_character(option("char"), &code))
 		usage_error("--char takes one character, or its number as U+00E9, not '%s'",
 			    option("char"));
@@ -68,6 +66,8 @@ static int glyph(char **args)
 		usage_error("give the rows or --file, not both");
 	if (!file && (option("char") || option("encoding")))
 		usage_error("--char and --encoding need --file");
+	if (!option("char") && (option("first") || option("flip")))
+		usage_error("--first and --flip need --char");
 
 	if (option("char"))
 		from_font(file, &glyph);
@@ -105,6 +105,8 @@ const struct command glyph_command = {
 	.options = {
 		{ 'f', "file", "FILE", "read the glyph from this file; - is standard input" },
 		{ 'c', "char", "CHAR", "the character to take from a font" },
+		{ 'F', "first", "CODE", "of that font's first character, such as 32, A or U+0410" },
+		{ 'u', "flip", NULL, "that font's array has bit 7 on top, not bit 0" },
 		{ 'C', "charset", "NAME", "by which that font is numbered, such as CP437" },
 		{ 'n', "name", "ARRAY", "choose one array of several" },
 		{ 'p', "print", NULL, "print the glyph as dot art, and define nothing" },

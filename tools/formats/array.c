@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Fonts as Arduino libraries ship them: a C array of five column bytes a character.
+ * Fonts as Arduino libraries ship them: a C array of a few bytes a character. Its layout is taken
+ * from its letters. Only an array with no letters in it is read by its measures.
  */
 
 #include <err.h>
@@ -9,21 +10,17 @@
 #include <sys/param.h>
 
 #include "formats/art.h"
-#include "formats/font.h"
-#include "formats/source.h"
+#include "formats/layout.h"
 
 /* An array of so many numbers is a font, rather than the pins or an icon beside it. */
 #define LARGE		(10 * GLYPH_COLS)
-#define ASCII_CODES	128
-#define ABOUT_96	90
 
-struct array {
-	const struct token *byte;
-	unsigned int bytes;
-	unsigned int stride;	/* bytes a character: columns up to 6, and rows beyond */
-	bool has_first;
-	unsigned int first;
-};
+/* Fewer than these could look like the built-in font's by accident. */
+#define ENOUGH_DIGITS	8
+#define ENOUGH_LETTERS	15
+
+#define NOT_READ	"this layout is not read"
+#define NO_LETTERS	"has no digits or letters as 5 to 8 columns or rows a character, in any direction"
 
 static bool is_array(const struct list *list)
 {
@@ -39,13 +36,21 @@ static bool is_large(const struct list *list)
 static const struct list *choose(const struct source *source, const char *wanted)
 {
 	const struct list *list = source_choose(source, is_large, wanted, "arrays");
+	unsigned int small = 0;
+
+	for (unsigned int i = 0; i < source->count; i++)
+		small += is_array(&source->lists[i]);
+	if (!list && !wanted && small > 1)
+		die("%s has %u small arrays, as if each character had its own; " NOT_READ
+		    ". Join them into one array, in the order of their codes", source->name, small);
 
 	if (!list)
 		list = source_choose(source, is_array, wanted, "arrays");
 	if (!list && wanted)
 		die("%s has no array called '%s'", source->name, wanted);
 	if (!list)
-		die("%s is no BDF, PSF or dot art, and has no array of a font", source->name);
+		die("%s is no BDF, PSF or dot art, and has no array of a font in plain numbers",
+		    source->name);
 
 	if (list->strays)
 		source_fail(source, &list->stray, "is no number");
@@ -57,6 +62,9 @@ static const struct list *choose(const struct source *source, const char *wanted
 		    source->name, list->ragged, list->width);
 	if (list->unclosed)
 		die("%s, line %u: the array is never closed", source->name, list->line);
+	if (list->table && (list->width < GLYPH_COLS || list->width > LCD_ROWS))
+		die("%s has %u numbers a character, not 5 to 8; " NOT_READ, source->name,
+		    list->width);
 
 	return list;
 }
@@ -67,18 +75,18 @@ static bool is_cell(long width, long height)
 	       (height == GLYPH_ROWS || height == LCD_ROWS);
 }
 
-static bool skip_header(struct array *array, unsigned int len, long stride, long first)
+static bool skip_header(struct layout *array, unsigned int len, long stride, long first)
 {
 	if ((array->bytes - len) % stride)
 		return false;
 
-	*array = (struct array){ array->byte + len, array->bytes - len, stride, true, first };
+	*array = (struct layout){ array->byte + len, array->bytes - len, stride, .first = first };
 
 	return true;
 }
 
 /* Some libraries start an array with its measures. */
-static bool read_header(struct array *array)
+static bool read_header(struct layout *array)
 {
 	long n[6];
 
@@ -93,13 +101,13 @@ static bool read_header(struct array *array)
 	/* MicroView: width, height, first, count, and two more */
 	if (is_cell(n[0], n[1]) && skip_header(array, 6, n[0], n[2]))
 		return true;
-	/* HCMS39xx: first, last, and three to spare */
-	return n[0] && array->bytes == GLYPH_COLS * (n[1] - n[0] + 2) &&
+	/* HCMS39xx: first, last, and three to spare, which are zeros */
+	return n[0] && !n[2] && !n[3] && !n[4] && array->bytes == GLYPH_COLS * (n[1] - n[0] + 2) &&
 	       skip_header(array, GLYPH_COLS, GLYPH_COLS, n[0]);
 }
 
 /* The header of a GLCD font that is larger, or that goes on with each character's width */
-static bool is_other_glcd(const struct array *array)
+static bool is_other_glcd(const struct layout *array)
 {
 	const struct token *n = array->byte;
 	unsigned int count = array->bytes > 6 ? n[5].value : 0;
@@ -118,7 +126,7 @@ static bool is_other_glcd(const struct array *array)
 }
 
 /* A font of 6x8 has an empty column to each character. */
-static bool has_spacer(const struct array *array, unsigned int column)
+static bool has_spacer(const struct layout *array, unsigned int column)
 {
 	const unsigned int stride = GLYPH_COLS + 1;
 
@@ -131,8 +139,8 @@ static bool has_spacer(const struct array *array, unsigned int column)
 	return true;
 }
 
-/* Where the numbers stand a character to a line, the first line that has not. */
-static unsigned int odd_line(const struct array *array)
+/* Where the numbers stand a character to a line, a line that has not is a slip. */
+static void check_lines(const char *name, const struct layout *array)
 {
 	unsigned int lines = 0, odd = 0, first_odd = 0, start = 0;
 
@@ -145,124 +153,220 @@ static unsigned int odd_line(const struct array *array)
 		start = i;
 	}
 
-	return odd * 8 <= lines ? first_odd : 0;
+	if (odd && odd * 8 <= lines)
+		die("%s, line %u: the other lines have %u numbers a character, and this has not",
+		    name, first_odd, array->stride);
 }
 
-static void find_layout(const char *name, const struct list *list, struct array *array)
+/* The lit dots of a character, or none if the array lacks it */
+static struct ink ink_of(const struct layout *array, unsigned int code)
 {
-	unsigned int line;
+	struct bitmap bitmap = { };
 
-	*array = (struct array){ list->numbers, list->count, GLYPH_COLS, false, 0 };
-	if (list->table) {
-		array->stride = list->width;
-		if (list->width < GLYPH_COLS || list->width > LCD_ROWS)
-			die("%s has %u numbers a character; a font of 5x7 has 5 columns", name,
-			    list->width);
+	if (code - array->first < layout_count(array))
+		layout_bitmap(array, code - array->first, &bitmap);
+
+	return bitmap_ink(&bitmap);
+}
+
+static bool starts_as_ascii(const struct layout *array)
+{
+	return array->first <= ' ' && !ink_of(array, ' ').width && ink_of(array, '!').width;
+}
+
+static bool has_capitals(const struct layout *array)
+{
+	return array->first <= 'A' && array->first + layout_count(array) > 'Z';
+}
+
+/* @array is the list as five columns a character, or as its header or its braces have it. */
+static struct reading find_letters(const struct list *list, const struct layout *array)
+{
+	const struct token *byte = list->numbers;
+	struct reading best = { };
+
+	layout_try(*array, &best);
+	for (unsigned int stride = GLYPH_COLS; stride <= LCD_ROWS && !list->table; stride++) {
+		unsigned int spare = list->count % stride;
+		struct layout other = { byte + spare, list->count - spare, .stride = stride };
+
+		/* Other headers start with a width and a height, and are shorter than a glyph. */
+		if (!spare || is_cell(byte[0].value, byte[1].value))
+			layout_try(other, &best);
+	}
+
+	/* Some layout always gives a few by accident. */
+	if ((best.digits < ENOUGH_DIGITS && best.alike < ENOUGH_LETTERS) ||
+	    best.alike * (best.misplaced ? 2 : 1) <= best.unlike)
+		return (struct reading){ };
+
+	return best;
+}
+
+/* Letters say nothing of the signs around them, unless those reach back to the space. */
+static void check_order(const char *name, const struct reading *reading, bool first_is_stated)
+{
+	const struct layout *array = &reading->layout;
+	unsigned int first = array->first, last = first + layout_count(array) - 1;
+
+	if (reading->misplaced)
+		die("%s is not in ASCII's order, for '%c' is out of place; " NOT_READ, name,
+		    reading->misplaced);
+	if (first_is_stated || starts_as_ascii(array) || (first == '!' && ink_of(array, '!').width))
+		return;
+	if ((first == '0' || first == 'A' || first == 'a') &&
+	    (last == '9' || last == 'Z' || last == 'z'))
+		return;
+
+	die("%s has digits or letters, but no space where ASCII has it. %s --first U+%04X", name,
+	    "If all its characters are in ASCII's order, give", first);
+}
+
+static struct layout layout_by_letters(const struct font *font, const struct reading *reading,
+				       const struct layout *header)
+{
+	struct layout array = reading->layout;
+
+	if (reading->alike - reading->too_large < ENOUGH_DIGITS)
+		die("%s has letters that do not fit 5x7 dots; take a smaller font", font->name);
+	check_lines(font->name, &array);
+
+	if (font->hints.flip && !(array.orientation & IN_ROWS))
+		array.orientation |= HIGH_BIT_FIRST;
+	if (!font->hints.has_first) {
+		check_order(font->name, reading,
+			    header && header->byte == array.byte && header->first == array.first);
+		return array;
+	}
+
+	array.first = font->hints.first;
+	if (has_capitals(&array) && (array.first != reading->layout.first || reading->misplaced))
+		warnx("%s: from --first on, its letters are not where ASCII has them", font->name);
+
+	return array;
+}
+
+static bool is_full_stop(struct ink ink, bool low)
+{
+	return ink.width && ink.width <= 3 && ink.height <= 3 &&
+	       (low ? ink.top > GLYPH_ROWS / 2 : ink.top + ink.height <= GLYPH_ROWS / 2);
+}
+
+/* Even a font with letters of its own kind has a small full stop, which --flip may turn over. */
+static bool find_signs(struct layout *array, bool flip)
+{
+	for (array->first = 0; array->first <= ' '; array->first += ' ') {
+		struct ink stop = ink_of(array, '.');
+
+		if (starts_as_ascii(array) &&
+		    (is_full_stop(stop, true) || (flip && is_full_stop(stop, false))))
+			return true;
+	}
+
+	return false;
+}
+
+/* Rows leave three bits of each byte dark. So would low columns, which stand five to a line. */
+static bool could_be_rows(const struct layout *array)
+{
+	unsigned int bits = 0, on_first_line = 0;
+
+	for (unsigned int i = 0; i < array->bytes; i++) {
+		bits |= array->byte[i].value;
+		on_first_line += array->byte[i].line == array->byte->line;
+	}
+
+	return (bits < BIT(GLYPH_COLS) || !(bits % BIT(NBBY - GLYPH_COLS))) &&
+	       (!(array->bytes % GLYPH_ROWS) || !(array->bytes % LCD_ROWS)) &&
+	       on_first_line != array->stride;
+}
+
+/* With no letters to go by, a table's 7 or 8 numbers are rows, and all else is columns. */
+static void guess_orientation(const struct font *font, struct layout *array)
+{
+	if (array->stride < GLYPH_ROWS) {
+		array->orientation = font->hints.flip ? HIGH_BIT_FIRST : 0;
+		array->left = array->stride > GLYPH_COLS && has_spacer(array, 0);
 		return;
 	}
 
-	if (!read_header(array)) {
-		if (is_other_glcd(array))
-			die("%s is a GLCD font of %ldx%ld dots or less; take a fixed 5x7",
-			    name, array->byte[2].value, array->byte[3].value);
-		if (has_spacer(array, 0) || has_spacer(array, GLYPH_COLS))
-			array->stride++;
+	array->orientation = IN_ROWS | HIGH_BIT_FIRST;
+	array->left = NBBY - GLYPH_COLS;
+	for (const struct token *byte = array->byte; byte < array->byte + array->bytes; byte++)
+		if (byte->value >= (long)BIT(GLYPH_COLS))
+			die("%s " NO_LETTERS ", and 0x%02lx on line %u is no row of 5 dots; %s",
+			    font->name, byte->value, byte->line, NOT_READ);
+}
+
+static struct layout layout_by_measures(const struct font *font, struct layout array, bool bare,
+					bool has_header)
+{
+	const char *name = font->name;
+
+	if (bare && !font->hints.has_first && is_other_glcd(&array))
+		die("%s is a GLCD font of %ldx%ld dots or less; " NOT_READ, name,
+		    array.byte[2].value, array.byte[3].value);
+	if (bare && (has_spacer(&array, 0) || has_spacer(&array, GLYPH_COLS)))
+		array.stride++;
+	check_lines(name, &array);
+	if (array.bytes % array.stride)
+		die("%s " NO_LETTERS ", and its %u numbers are not 5 to a character; " NOT_READ,
+		    name, array.bytes);
+	guess_orientation(font, &array);
+
+	if (!font->hints.has_first) {
+		if (!has_header && !find_signs(&array, font->hints.flip))
+			die("%s " NO_LETTERS ". If it has %u other characters of %u bytes each, %s",
+			    name, layout_count(&array), array.stride,
+			    "name the first with --first, and check them with --print");
+		return array;
 	}
 
-	line = odd_line(array);
-	if (line)
-		die("%s, line %u: the other lines have %u numbers a character, and this has not",
-		    name, line, array->stride);
-	if (array->bytes % array->stride)
-		die("%s, line %u: the array has %u numbers, which is not 5 columns a character",
-		    name, list->line, array->bytes);
+	array.first = font->hints.first;
+	if (bare && could_be_rows(&array))
+		die("%s could hold rows or columns; put each character in braces of its own", name);
+	if (array.first <= ' ' && has_capitals(&array) && !starts_as_ascii(&array))
+		die("%s " NO_LETTERS ", nor a blank space and a lit ! after it; " NOT_READ, name);
+	if (has_capitals(&array))
+		warnx("%s: its letters do not look like ASCII's; check them with --print", name);
+
+	return array;
 }
 
-static void read_bitmap(const struct font *font, const struct array *array, unsigned int index,
-			struct bitmap *bitmap)
+static struct layout find_layout(const struct font *font, const struct list *list)
 {
-	const struct token *byte = array->byte + index * array->stride;
+	struct layout array = { list->numbers, list->count, .stride = list->width ?: GLYPH_COLS };
+	bool has_header = !list->table && read_header(&array);
+	const struct reading reading = find_letters(list, &array);
 
-	*bitmap = (struct bitmap){ .height = LCD_ROWS };
-	for (unsigned int i = 0; i < array->stride; i++) {
-		if (array->stride >= GLYPH_ROWS && byte[i].value >= (long)BIT(GLYPH_COLS))
-			die("%s, line %u: these are rows, and 0x%02lx is wider than 5 dots",
-			    font->name, byte[i].line, byte[i].value);
+	if (reading.alike)
+		return layout_by_letters(font, &reading, has_header ? &array : NULL);
 
-		for (unsigned int bit = 0; bit < NBBY; bit++) {
-			if (!(byte[i].value & BIT(bit)))
-				continue;
-			if (array->stride >= GLYPH_ROWS)
-				bitmap->row[i] |= BIT(GLYPH_COLS - 1 - bit);
-			else
-				bitmap->row[font->hints.flip ? NBBY - 1 - bit : bit] |= BIT(i);
-		}
-	}
-}
-
-static bool is_blank(const struct array *array, unsigned int index)
-{
-	for (unsigned int i = 0; i < array->stride; i++)
-		if (array->byte[index * array->stride + i].value)
-			return false;
-
-	return true;
-}
-
-static unsigned int find_first(const struct font *font, const struct array *array,
-			       unsigned int count)
-{
-	unsigned int first = count < ASCII_CODES ? ' ' : 0;
-
-	if (font->hints.has_first)
-		return font->hints.first;
-	if (array->has_first)
-		return array->first;
-
-	if (count < ABOUT_96 && (count <= 'Z' - ' ' || !is_blank(array, 0)))
-		die("%s has %u characters, and does not say which; name the first with --first",
-		    font->name, count);
-	if (!is_blank(array, ' ' - first))
-		warnx("%s: the space has lit dots; unless U+%04X comes first, give --first",
-		      font->name, first);
-
-	return first;
-}
-
-static bool is_upside_down(const struct font_char *c)
-{
-	const unsigned char *row = c->glyph.row;
-
-	return c->code == '.' && (row[0] || row[1] || row[2]) && !row[4] && !row[5] && !row[6];
+	return layout_by_measures(font, array, !list->table && !has_header, has_header);
 }
 
 void array_read(struct font *font, const char *text)
 {
-	unsigned int first, count;
 	struct source source;
-	struct array array;
-	int left;
+	struct layout array;
 
 	if (!font->hints.array && strstr(text, "GFXglyph"))
 		die("%s is a GFX font of varying width; take the BDF that it was made from",
 		    font->name);
 
 	source_read(&source, font->name, text);
-	find_layout(font->name, choose(&source, font->hints.array), &array);
-	count = array.bytes / array.stride;
-	first = find_first(font, &array, count);
-	font_warn_of_charset(font, first, count);
-	left = array.stride == GLYPH_COLS + 1 && has_spacer(&array, 0);
+	array = find_layout(font, choose(&source, font->hints.array));
+	font_warn_of_charset(font, array.first, layout_count(&array));
+	if (is_full_stop(ink_of(&array, '.'), false) && !(array.orientation & IN_ROWS))
+		warnx("%s looks upside down; try %s --flip", font->name,
+		      font->hints.flip ? "without" : "with");
 
-	for (unsigned int i = 0; i < count; i++) {
-		struct font_char c = { .code = first + i };
+	for (unsigned int i = 0; i < layout_count(&array); i++) {
+		struct font_char c = { .code = array.first + i };
 		struct bitmap bitmap;
 
-		read_bitmap(font, &array, i, &bitmap);
-		font_fit(&c, &bitmap, left, 0);
-		if (is_upside_down(&c))
-			warnx("%s looks upside down; try %s --flip", font->name,
-			      font->hints.flip ? "without" : "with");
+		layout_bitmap(&array, i, &bitmap);
+		font_fit(&c, &bitmap, array.left, array.top);
 		font_add_numbered(font, c);
 	}
 }

@@ -9,23 +9,82 @@
 #include "formats/art.h"
 #include "formats/encoding.h"
 
+#define HOW_TO_DRAW	"draw with # for lit and . for dark"
+
 static const wchar_t lit_marks[] = L"#*XxOo@1█●■";
 static const wchar_t dark_marks[] = L".-_0·○□";
 
-int art_row(const char *text, size_t len)
+/* The marks of one row. Two kinds that are both lit, or both dark, were not meant so. */
+struct marks {
+	unsigned int seen[2];	/* the last dark one, and the last lit one */
+	bool mixed;
+};
+
+static bool is_o(unsigned int c)
+{
+	return c == 'o' || c == 'O';
+}
+
+static bool is_lit(unsigned int c, bool dark_o)
+{
+	return wcschr(lit_marks, c) && !(dark_o && is_o(c));
+}
+
+static bool is_mark(unsigned int c)
+{
+	return wcschr(lit_marks, c) || wcschr(dark_marks, c);
+}
+
+static void note_mark(struct marks *marks, unsigned int c, bool lit)
+{
+	marks->mixed |= marks->seen[lit] && marks->seen[lit] != c;
+	marks->seen[lit] = c;
+}
+
+static bool is_unclear(const struct marks *marks)
+{
+	return marks->mixed && !(marks->seen[false] && marks->seen[true]);
+}
+
+bool art_has_dark_o(const char *text)
+{
+	unsigned int os = 0, others = 0;
+
+	while (*text) {
+		unsigned int c = utf8_next(&text);
+
+		if (is_o(c)) {
+			os++;
+		} else if (is_lit(c, false)) {
+			others++;
+		} else if (!is_space(c) && !wcschr(L"\"',", c)) {
+			os = 0;
+			others = 0;
+		}
+
+		if (os && others && os + others >= GLYPH_COLS * GLYPH_ROWS)
+			return true;
+	}
+
+	return false;
+}
+
+int art_row(const char *text, size_t len, bool dark_o)
 {
 	const char *end = text + len;
 	unsigned int width = 0, row = 0;
+	struct marks marks = { };
 
 	for (; text < end && width < GLYPH_COLS; width++) {
 		unsigned int c = utf8_next(&text);
 
-		if (!wcschr(lit_marks, c) && !wcschr(dark_marks, c) && c != ' ')
+		if (!is_mark(c) && c != ' ')
 			return -1;
-		row = row << 1 | !!wcschr(lit_marks, c);
+		note_mark(&marks, c, is_lit(c, dark_o));
+		row = row << 1 | is_lit(c, dark_o);
 	}
 
-	return text == end && width == GLYPH_COLS ? (int)row : -1;
+	return text == end && width == GLYPH_COLS && !is_unclear(&marks) ? (int)row : -1;
 }
 
 static bool has_dark_marks(const char *text)
@@ -39,8 +98,9 @@ static bool has_dark_marks(const char *text)
 
 /* Where dark dots have a mark of their own, spaces mean nothing. Returns the row's width. */
 static unsigned int read_row(const char *name, unsigned int number, const char *line,
-			     bool spaces_are_dark, unsigned char *row)
+			     bool spaces_are_dark, bool dark_o, unsigned char *row)
 {
+	struct marks marks = { };
 	unsigned int width = 0;
 
 	*row = 0;
@@ -48,31 +108,35 @@ static unsigned int read_row(const char *name, unsigned int number, const char *
 		const char *mark = line;
 		unsigned int c = utf8_next(&line);
 
-		if (wcschr(lit_marks, c)) {
+		if (is_lit(c, dark_o)) {
 			if (width >= GLYPH_COLS)
 				die("%s, line %u: more than 5 dots in a row", name, number);
 			*row |= BIT(GLYPH_COLS - 1 - width++);
-		} else if (wcschr(dark_marks, c) ||
-			   (spaces_are_dark && (c == ' ' || c == NO_BREAK_SPACE))) {
+			note_mark(&marks, c, true);
+		} else if (is_mark(c) || (spaces_are_dark && (c == ' ' || c == NO_BREAK_SPACE))) {
 			width++;
+			note_mark(&marks, is_mark(c) ? c : ' ', false);
 		} else if (spaces_are_dark || !is_space(c)) {
-			die("%s, line %u: '%.*s' is no dot; draw with # for lit and . for dark",
-			    name, number, (int)(line - mark), mark);
+			die("%s, line %u: '%.*s' is no dot; " HOW_TO_DRAW, name, number,
+			    (int)(line - mark), mark);
 		}
 	}
+	if (is_unclear(&marks))
+		die("%s, line %u: it is not clear which of these marks is lit; " HOW_TO_DRAW, name,
+		    number);
 
 	return width;
 }
 
 void art_read(const char *name, char *text, unsigned char rows[LCD_ROWS])
 {
-	bool spaces_are_dark = !has_dark_marks(text);
+	bool dark_o = art_has_dark_o(text), spaces_are_dark = !dark_o && !has_dark_marks(text);
 	unsigned int count = 0;
 	char *line;
 
 	for (unsigned int number = 1; (line = next_line(&text)); number++) {
 		unsigned char row;
-		unsigned int width = read_row(name, number, line, spaces_are_dark, &row);
+		unsigned int width = read_row(name, number, line, spaces_are_dark, dark_o, &row);
 
 		if (!spaces_are_dark && width && width != GLYPH_COLS)
 			die("%s, line %u: %u dots in a row; a glyph has 5", name, number, width);

@@ -9,8 +9,11 @@
 /* The glyphs of an LCD have a row more, for the cursor. */
 #define LCD_ROWS	(GLYPH_ROWS + 1)
 
+/* An o is lit, unless @text has a drawing in which no other mark could be the dark one. */
+bool art_has_dark_o(const char *text);
+
 /* The row that @len bytes draw, or -1 if they are not five dots. */
-int art_row(const char *text, size_t len);
+int art_row(const char *text, size_t len, bool dark_o);
 
 /* Reads a drawing of 7 or 8 rows into @rows, which are zeroed. */
 void art_read(const char *name, char *text, unsigned char rows[LCD_ROWS]);

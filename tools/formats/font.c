@@ -22,32 +22,39 @@ static int slide(int start, int size, int ink_start, int ink_size)
 	return MIN(MAX(start, ink_start + ink_size - size), ink_start);
 }
 
-void font_fit(struct font_char *c, const struct bitmap *bitmap, int left, int top)
+struct ink bitmap_ink(const struct bitmap *bitmap)
 {
 	unsigned long long columns = 0;
-	unsigned int ink_left, ink_top = 0;
+	struct ink ink = { };
 
-	*c = (struct font_char){ .code = c->code };
 	for (unsigned int y = 0; y < bitmap->height; y++) {
 		if (!bitmap->row[y])
 			continue;
 		if (!columns)
-			ink_top = y;
-		c->height = y - ink_top + 1;
+			ink.top = y;
+		ink.height = y - ink.top + 1;
 		columns |= bitmap->row[y];
 	}
-	if (!columns)
-		return;
+	if (columns) {
+		ink.left = __builtin_ctzll(columns);
+		ink.width = MAX_BITMAP - __builtin_clzll(columns) - ink.left;
+	}
 
-	ink_left = __builtin_ctzll(columns);
-	c->width = MAX_BITMAP - __builtin_clzll(columns) - ink_left;
+	return ink;
+}
+
+void font_fit(struct font_char *c, const struct bitmap *bitmap, int left, int top)
+{
+	const struct ink ink = bitmap_ink(bitmap);
+
+	*c = (struct font_char){ c->code, ink.width, ink.height, { } };
 	if (!font_char_fits(c))
 		return;
 
-	left = slide(left, GLYPH_COLS, ink_left, c->width);
-	top = slide(top, GLYPH_ROWS, ink_top, c->height);
-	for (unsigned int y = ink_top; y < ink_top + c->height; y++)
-		for (unsigned int x = ink_left; x < ink_left + c->width; x++)
+	left = slide(left, GLYPH_COLS, ink.left, ink.width);
+	top = slide(top, GLYPH_ROWS, ink.top, ink.height);
+	for (unsigned int y = ink.top; y < ink.top + ink.height; y++)
+		for (unsigned int x = ink.left; x < ink.left + ink.width; x++)
 			if (bitmap->row[y] >> x & 1)
 				glyph_light(&c->glyph, x - left, y - top);
 }
@@ -140,4 +147,25 @@ bool parse_character(const char *text, unsigned int *code)
 	*code = *text ? utf8_next(&text) : REPLACEMENT_CHARACTER;
 
 	return !*text && *code != REPLACEMENT_CHARACTER;
+}
+
+const char *font_take_hints(struct font_hints *hints, const char *(*option)(const char *name))
+{
+	const char *first = option("first") ?: "0";
+	unsigned long number;
+	char *end;
+
+	number = strtoul(first, &end, strncasecmp(first, "0x", 2) ? 10 : 16);
+	*hints = (struct font_hints){
+		.encoding = option("encoding"),
+		.charset = option("charset"),
+		.array = option("name"),
+		.has_first = option("first"),
+		.first = number,
+		.flip = option("flip"),
+	};
+	if ((end > first && !*end && number <= MAX_CODE) || parse_character(first, &hints->first))
+		return NULL;
+
+	return xasprintf("--first takes such as 32, 0x20, A or U+0410, not '%s'", first);
 }

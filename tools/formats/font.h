@@ -43,6 +43,9 @@ static inline bool font_char_fits(const struct font_char *c)
 	return c->width <= GLYPH_COLS && c->height <= GLYPH_ROWS;
 }
 
+/* Fills in @hints from the command's options of those names. Returns NULL, or a complaint. */
+const char *font_take_hints(struct font_hints *hints, const char *(*option)(const char *name));
+
 /* Reads a font of any format. Set @font's name and hints first. A NUL must follow @data. */
 void font_read(struct font *font, const char *data, size_t size);
 
@@ -61,6 +64,13 @@ struct bitmap {
 	unsigned long long row[MAX_BITMAP];
 	unsigned int height;
 };
+
+/* The box around its lit dots, which is all zeros if there are none */
+struct ink {
+	unsigned int left, top, width, height;
+};
+
+struct ink bitmap_ink(const struct bitmap *bitmap);
 
 /*
  * Cuts 5x7 dots out of @bitmap, from @left and @top if its lit dots allow, or else as near to

@@ -106,8 +106,8 @@ static void read_bare(const struct source *source, const struct list *list, stru
 
 		if (is_byte(token) && (binary || !isdigit((unsigned char)*token->text)))
 			add_byte(bytes, token, token->value);
-		else if (is_decimal(token) && art_row(token->text, token->len) >= 0)
-			add_byte(bytes, token, art_row(token->text, token->len));
+		else if (is_decimal(token) && art_row(token->text, token->len, false) >= 0)
+			add_byte(bytes, token, art_row(token->text, token->len, false));
 		else if (!add_hex(bytes, token))
 			source_fail(source, token, list->bracket ? "is no byte" :
 				    "is not hex bytes, such as 1f10101e101010");
@@ -261,21 +261,26 @@ static void read_numbers(const char *name, const char *text, const char *wanted,
 
 static bool is_art(const char *text)
 {
-	unsigned int digits = 0;
+	unsigned int digits = 0, crosses = 0;
 
 	if (strpbrk(text, "23456789,=([{\\/") || strcasestr(text, "0b") || strstr(text, "B0") ||
 	    strstr(text, "B1"))
 		return false;
 	if (strpbrk(text, "#*.@_-"))
 		return true;
-	if (strpbrk(text, "abcdefABCDEF") || strcasestr(text, "0x"))
+	if (strpbrk(text, "abcdefABCDEF"))
 		return false;
 
-	/* Seven hex bytes cannot have the 35 digits of a drawing in ones and zeros. */
-	for (; *text; text++)
-		digits += *text == '0' || *text == '1';
+	for (const char *c = text; *c; c++) {
+		digits += *c == '0' || *c == '1';
+		crosses += *c == 'x' || *c == 'X';
+	}
 
-	return !digits || digits > 2 * LCD_ROWS;
+	/* Eight hex bytes cannot have the 35 marks of a drawing in zeros, and ones or crosses. */
+	if (strcasestr(text, "0x"))
+		return digits + crosses >= GLYPH_COLS * GLYPH_ROWS;
+
+	return !digits || digits > 2 * LCD_ROWS || crosses;
 }
 
 void paste_read(const char *name, char *text, const char *wanted, struct glyph *glyph)

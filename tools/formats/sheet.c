@@ -22,6 +22,7 @@ struct alias {
 struct reader {
 	struct font *font;
 	char *text;
+	bool dark_o;
 	unsigned int line;
 	struct alias *aliases;
 	unsigned int num_aliases;
@@ -135,7 +136,7 @@ static void read_rows(struct reader *reader, struct font_char *block, unsigned i
 			if (!*word)
 				die("%s, line %u: %u glyphs in a row of %u", reader->font->name,
 				    reader->line, i, count);
-			row = art_row(word, strlen(word));
+			row = art_row(word, strlen(word), reader->dark_o);
 			if (row < 0)
 				fail(reader, word, "is not 5 dots, with # lit and . dark");
 			block[i].glyph.row[y] = row;
@@ -191,13 +192,13 @@ static void add_aliases(const struct reader *reader)
 
 void sheet_read(struct font *font, char *text)
 {
-	struct reader reader = { .font = font, .text = text };
+	struct reader reader = { .font = font, .text = text, .dark_o = art_has_dark_o(text) };
 	char *word, *rest;
 
 	while ((word = read_line(&reader, &rest))) {
 		if (!strcmp(word, "alias"))
 			read_alias(&reader, rest);
-		else if (*word != '#' || art_row(word, strlen(word)) >= 0)
+		else if (*word != '#' || art_row(word, strlen(word), reader.dark_o) >= 0)
 			read_block(&reader, word, rest);
 	}
 	add_aliases(&reader);

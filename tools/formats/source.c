@@ -36,6 +36,7 @@ struct reader {
 	unsigned int line;
 	bool in_comment;
 	bool after_word;
+	bool dark_o;
 };
 
 void source_fail(const struct source *source, const struct token *token, const char *complaint)
@@ -153,7 +154,8 @@ static void read_string(struct reader *reader, struct token token)
 	if (read_escapes(reader, text, len))
 		return;
 
-	token.value = len == 1 && *token.text == '\'' ? (unsigned char)*text : art_row(text, len);
+	token.value = len == 1 && *token.text == '\'' ? (unsigned char)*text :
+		      art_row(text, len, reader->dark_o);
 	if (token.value != NOT_A_NUMBER) {
 		add_number(reader, token);
 	} else {
@@ -290,6 +292,7 @@ static void read_lists(struct source *source, const char *name, const char *text
 	rest = xasprintf("%s", text);
 	reader.numbers = xcalloc(1, sizeof(*reader.numbers));
 	reader.level = reader.levels;
+	reader.dark_o = art_has_dark_o(text);
 	open_list(&reader, 0);
 	for (; (line = next_line(&rest)); reader.line++)
 		read_line(&reader, line, has_conditions);
@@ -322,7 +325,8 @@ struct list *source_choose(const struct source *source, bool (*suitable)(const s
 {
 	struct list *chosen = NULL;
 	unsigned int found = 0;
-	char *names = "";
+	char *names = "", *last = "";
+	bool named = !wanted;
 
 	for (struct list *list = source->lists; list < source->lists + source->count; list++) {
 		char *name;
@@ -333,6 +337,8 @@ struct list *source_choose(const struct source *source, bool (*suitable)(const s
 		name = list_name(list);
 		if (!wanted || !strcmp(name, wanted)) {
 			chosen = list;
+			named &= *name && strcmp(name, last);
+			last = xasprintf("%s", name);
 			if (found++ < MAX_NAMED)
 				names = xasprintf("%s%s%s on line %u", names, *names ? ", " : "",
 						  *name ? name : "one", list->line);
@@ -342,7 +348,7 @@ struct list *source_choose(const struct source *source, bool (*suitable)(const s
 
 	if (found > 1)
 		die("%s: there are %u %s: %s%s; give just one%s", source->name, found, what, names,
-		    found > MAX_NAMED ? ", ..." : "", wanted ? "" : ", or choose with --name");
+		    found > MAX_NAMED ? ", ..." : "", named ? ", or choose with --name" : "");
 
 	return chosen;
 }
