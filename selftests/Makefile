@@ -24,7 +24,7 @@ FILES := $(basename $(notdir $(wildcard $(FOLDERS:%=%/*.c))))
 ALL := $(basename $(FILES))
 
 # The slowest first, since two run at a time.
-SLOWEST := random effects lifetime faults hcms27xx
+SLOWEST := churn random effects lifetime faults hcms27xx
 SUITES_bench := $(SLOWEST) $(filter-out $(SLOWEST) autoload race ending,$(ALL))
 SUITES_pi := autoload stream escapes race
 PROGRAMS_bench := ending $(basename $(notdir $(wildcard benchmark/*.c)))

@@ -60,21 +60,43 @@ static bool with_failed_allocation(int n, int fd, const char *text, int *error)
 	return !atoi(left);
 }
 
+/*
+ * A probe ends with hundreds of allocations for the core's devices in sysfs, the same on every
+ * board. One board fails each of them. The others take a sample, and then each of the last few.
+ */
+#define SAMPLE	23
+
 TEST_F_TIMEOUT(hcms, each_allocation_of_probe_fails, LONG_TEST)
 {
-	int n, fd, error, failed = 0;
+	bool sampling = variant != &_hcms_serial_variant;
+	int n, fd, error, step = 1, failed = 0;
 
 	plug_for_probing(&self->board);
 	fd = open(driver_path(d, "bind"), O_WRONLY);
 
-	for (n = 1; with_failed_allocation(n, fd, strrchr(d->device, '/') + 1, &error); n++) {
+	for (n = 1;; n += step) {
+		bool hit = with_failed_allocation(n, fd, strrchr(d->device, '/') + 1, &error);
+		char *log = strdup(kernel_log());
+		bool in_sysfs = strstr(log, "kobject_add_internal failed for hcms0");
+
 		failed += !!error;
 		ASSERT_EQ(!error, is_bound(d));
 		ASSERT_TRUE(left_clean(error))
-			TH_LOG("allocation %d, errno %d: %s", n, error, kernel_log());
+			TH_LOG("allocation %d, errno %d: %s", n, error, log);
+		free(log);
+
+		if (!hit && step == 1)
+			break;
+		if (!hit) {
+			n -= step;
+			step = 1;
+			sampling = false;
+		} else if (sampling && in_sysfs) {
+			step = SAMPLE;
+		}
 	}
+	EXPECT_EQ(0, error);
 	EXPECT_GT(failed, 20);
-	EXPECT_TRUE(left_clean(error));
 	EXPECT_TRUE(probes());
 }
 

@@ -5,13 +5,11 @@
 
 #include <signal.h>
 #include <sys/mman.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #define BARE_WIRINGS
 #include "families.h"
 
-#define ROUNDS	200
 #define LONG	"a long scrolling text"
 
 static bool is_part_of(const char *picture, const char *whole)
@@ -190,34 +188,6 @@ TEST_F(hcms, posted_gpio_writes_keep_their_timing)
 	EXPECT_EQ(2, level_of(d));
 }
 
-/* Leaves a file open on a scroll that is due at a different moment in each round. */
-static int busy_file(int round)
-{
-	int fd = open_display(d, O_WRONLY);
-
-	if (set(d, "scroll_step_ms", "10") || send_text(fd, LONG))
-		die("cannot start a scroll: %m");
-	pause_for(round * 50 * US);
-
-	return fd;
-}
-
-TEST(overlays_come_and_go)
-{
-	int round, fd;
-
-	for_each_family_board() {
-		for (round = 0; round < ROUNDS; round++) {
-			plug(d, &board);
-			fd = busy_file(round);
-			ASSERT_GT(chip_number(d, "edges"), 0);
-			remove_boards();
-			ASSERT_EQ(ENODEV, send_text(fd, "x"));
-			close(fd);
-		}
-	}
-}
-
 /* A slow write holds the lock while first the unbind, then the step's work, queue up for it. */
 TEST(unbind_as_a_scroll_step_falls_due)
 {
@@ -236,51 +206,6 @@ TEST(unbind_as_a_scroll_step_falls_due)
 	pause_for(SECOND);
 	EXPECT_TRUE(is_dark(d));
 	remove_boards();
-}
-
-static int load_module(const char *name)
-{
-	int error, fd = open(fmt("%s/%s.ko", getenv("HCMS_MODULES"), name), O_RDONLY);
-
-	error = syscall(SYS_finit_module, fd, "", 0) ? errno : 0;
-	close(fd);
-
-	return error;
-}
-
-static int unload_module(const char *name)
-{
-	return syscall(SYS_delete_module, name, O_NONBLOCK) ? errno : 0;
-}
-
-TEST(modules_come_and_go)
-{
-	static const char * const families[] = { "hcms29xx", "hcms27xx", "hdsp253x" };
-	int i, round, fd;
-
-	remove_boards();
-	for (i = 0; i < COUNT(families); i++)
-		OK(unload_module(families[i]));
-
-	for_each_family_board() {
-		plug_unbound(d, &board);
-		for (round = 0; round < ROUNDS; round++) {
-			OK(load_module(driver_name(d)));
-			ASSERT_TRUE(is_bound(d));
-			fd = busy_file(round);
-			OK(unload_module(driver_name(d)));
-			ASSERT_EQ(ENODEV, send_text(fd, "x"));
-			ASSERT_EQ(EWOULDBLOCK, unload_module("hcms_core"));
-			close(fd);
-			OK(unload_module("hcms_core") ?: load_module("hcms-core"));
-		}
-		EXPECT_TRUE(is_dark(d));
-		EXPECT_EQ(0, violations(d));
-	}
-
-	remove_boards();
-	for (i = 0; i < COUNT(families); i++)
-		OK(load_module(families[i]));
 }
 
 TEST(sixteen_displays)
@@ -356,25 +281,29 @@ static char *huge_text(void)
 	return text;
 }
 
-/* Each call is bounded in size and memory, which makes the whole linear and easy to interrupt. */
+/*
+ * Each call is bounded in size and memory, which makes the whole linear and easy to interrupt.
+ * The decoder is the same for all families, so only the first gets the whole text.
+ */
 TEST(a_write_of_100_mb)
 {
 	const char *text = huge_text();
-	long done, len;
+	long size, done, len;
 	int fd;
 
 	for_each_family_board() {
+		size = board.family == SERIAL ? HUGE : HUGE / 100;
 		plug(d, &board);
 		fd = open_display(d, O_WRONLY);
-		for (done = 0; done < HUGE; done += len) {
-			len = write(fd, text + done, HUGE - done);
+		for (done = 0; done < size; done += len) {
+			len = write(fd, text + done, size - done);
 			ASSERT_EQ(65536, len);
 		}
 		SHOWS("end");
 		EXPECT_EQ(1, chip_number(d, "changes") / (board.family == PARALLEL ? 3 : 1));
-		EXPECT_GE(counter("kmalloc_bytes"), HUGE);
-		EXPECT_LT(counter("kmalloc_bytes") - HUGE, 4096);
-		EXPECT_GE(counter("kmallocs"), HUGE / 65536);
+		EXPECT_GE(counter("kmalloc_bytes"), size);
+		EXPECT_LT(counter("kmalloc_bytes") - size, 4096);
+		EXPECT_GE(counter("kmallocs"), size / 65536);
 		EXPECT_EQ(0, counter("vmallocs"));
 		close(fd);
 	}
