@@ -67,7 +67,8 @@ job_orders() {
 		"HCMS_MODULES=$job_modules" "HCMS_PROFILE=${HCMS_PROFILE-}" \
 		"HCMS_COUNTER=${HCMS_COUNTER-}" "HCMS_BOARD=${HCMS_BOARD-}" "${job_env[@]}")"
 	echo "export$(sh_quote "RIG_CACHE=$CACHE" "RIG_DIR=$job_dir" "RIG_LOAD=$job_load")"
-	echo "RIG_UNLOAD='$(driver_modules | tac | tr - _ | xargs)'"
+	# A family holds the lines of hcms-74hc595, which follows it in the list, and all hold the core.
+	echo "RIG_UNLOAD='$(driver_modules | tail -n +2 | tr - _ | xargs) hcms_core'"
 	echo "set --$(sh_quote "${job_command[@]}")"
 }
 
