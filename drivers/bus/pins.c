@@ -10,61 +10,30 @@
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/kernel.h>
-#include <linux/log2.h>
+#include <linux/limits.h>
 #include <linux/property.h>
 
+#include "controller.h"
+#include "expander.h"
 #include "pins.h"
 
-/* The caller puts the node, which is NULL if the firmware names none. */
-static struct fwnode_handle *get_controller(struct device *dev, const char *property,
-					    unsigned int index)
+static int explain(struct device *dev, const char *property, const struct hcms_line *line,
+		   unsigned int index, int error)
 {
-	struct fwnode_reference_args args;
-
-	if (fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, index,
-					       &args))
-		return NULL;
-
-	return args.fwnode;
-}
-
-/*
- * The Raspberry Pi 5 reaches its GPIOs over PCIe, where writes are posted: they can land
- * together however long the CPU waited between them. Only a read flushes them.
- */
-static bool is_posted(struct device *dev, const char *property, unsigned int index)
-{
-	struct fwnode_handle *node = get_controller(dev, property, index);
-	bool posted;
-
-	posted = fwnode_property_match_string(node, "compatible", "raspberrypi,rp1-gpio") >= 0;
-	fwnode_handle_put(node);
-
-	return posted;
-}
-
-static int explain(struct device *dev, const char *property, unsigned int index, int error)
-{
-	struct fwnode_handle *node = get_controller(dev, property, index);
-
-	switch (node ? error : 0) {
+	switch (line->node ? error : 0) {
 	case -EPROBE_DEFER:
-		dev_err_probe(dev, error, "%s: %pfwP has no driver, or does not answer\n", property,
-			      node);
-		break;
+		return dev_err_probe(dev, error, "%s: %pfwP has no driver, or does not answer\n",
+				     property, line->node);
 	case -EIO:
 	case -ENXIO:
 	case -EREMOTEIO:
 	case -ETIMEDOUT:
-		dev_err_probe(dev, error, "%s: %pfwP does not answer\n", property, node);
-		break;
+		return dev_err_probe(dev, error, "%s: %pfwP does not answer\n", property,
+				     line->node);
 	default:
-		dev_err_probe(dev, error, "%s: expected a free output at entry %u\n", property,
-			      index);
+		return dev_err_probe(dev, error, "%s: expected a free output at entry %u\n",
+				     property, index);
 	}
-	fwnode_handle_put(node);
-
-	return error;
 }
 
 static void flush(const struct hcms_pin *pin)
@@ -73,24 +42,48 @@ static void flush(const struct hcms_pin *pin)
 		gpiod_get_value(pin->desc);
 }
 
+static int take_line(struct hcms_wiring *wiring, struct hcms_pin *pin, struct gpio_desc *desc,
+		     const struct hcms_line *line, unsigned int flags)
+{
+	*pin = (struct hcms_pin){
+		.desc = desc,
+		.offset = line->offset,
+		.flags = flags,
+		.value = !!(flags & HCMS_PIN_ACTIVE),
+		.sleeps = gpiod_cansleep(desc),
+		.posted = line->kind == HCMS_HOST_POSTED,
+	};
+	if (pin->sleeps && !pin->posted)
+		return devm_hcms_expander_add(wiring, pin, line);
+
+	if (pin->posted)
+		wiring->posted = pin;
+	flush(pin);
+
+	return 0;
+}
+
 /**
  * devm_hcms_pins_get() - claim the outputs of one property
- * @dev: the display's device
+ * @wiring: what the display's lines share
  * @name: the property, less its "-gpios"
  * @pins: filled in; left alone if an optional property is absent
  * @count: how many lines the property must have
- * @flags: HCMS_PIN_OPTIONAL, HCMS_PIN_ACTIVE
+ * @flags: HCMS_PIN_OPTIONAL and the like
  *
  * Return: 0, or an error that has been logged.
  */
-int devm_hcms_pins_get(struct device *dev, const char *name, struct hcms_pin *pins,
+int devm_hcms_pins_get(struct hcms_wiring *wiring, const char *name, struct hcms_pin *pins,
 		       unsigned int count, unsigned int flags)
 {
 	bool active = flags & HCMS_PIN_ACTIVE;
+	struct device *dev = wiring->dev;
 	int found = gpiod_count(dev, name);
+	struct hcms_line line;
 	struct gpio_desc *desc;
 	char property[32];
 	unsigned int i;
+	int ret;
 
 	snprintf(property, sizeof(property), "%s-gpios", name);
 
@@ -102,26 +95,26 @@ int devm_hcms_pins_get(struct device *dev, const char *name, struct hcms_pin *pi
 
 	for (i = 0; i < count; i++) {
 		desc = devm_gpiod_get_index(dev, name, i, active ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+		line = hcms_line_get(dev_fwnode(dev), property, i);
 		if (IS_ERR(desc))
-			return explain(dev, property, i, PTR_ERR(desc));
-
-		pins[i] = (struct hcms_pin){
-			.desc = desc,
-			.value = active,
-			.sleeps = gpiod_cansleep(desc),
-			.posted = is_posted(dev, property, i),
-		};
-		flush(&pins[i]);
+			ret = explain(dev, property, &line, i, PTR_ERR(desc));
+		else
+			ret = take_line(wiring, &pins[i], desc, &line, flags);
+		hcms_line_put(&line);
+		if (ret)
+			return ret;
 	}
 
 	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_hcms_pins_get);
 
-int __hcms_pin_write(const struct hcms_pin *pin, bool value)
+int __hcms_pin_write(struct hcms_pin *pin, bool value)
 {
 	int ret;
 
+	if (pin->expander)
+		return hcms_expander_set(pin->expander, BIT_ULL(pin->index), value ? U64_MAX : 0);
 	if (pin->sleeps)
 		return gpiod_set_value_cansleep(pin->desc, value);
 
@@ -132,29 +125,81 @@ int __hcms_pin_write(const struct hcms_pin *pin, bool value)
 }
 EXPORT_SYMBOL_GPL(__hcms_pin_write);
 
-/* An expander can then change a whole port in one transfer, and one read flushes all. */
-static noinline_for_stack int set_together(struct hcms_pin *pins, unsigned long mask,
-					   unsigned long values)
+/**
+ * hcms_pin_set_and_verify() - drive a line, and read it back if it is on an expander
+ * @pin: the line
+ * @value: true for active
+ *
+ * Context: May sleep.
+ * Return: 0, or an error, after which the line's value is unknown.
+ */
+int hcms_pin_set_and_verify(struct hcms_pin *pin, bool value)
 {
-	struct gpio_desc *descs[HCMS_MAX_PINS];
-	const struct hcms_pin *posted = NULL;
-	unsigned long packed = 0;
-	unsigned int i, count = 0;
-	int ret;
+	struct hcms_expander *exp = pin->expander;
+	int ret = 0;
 
-	for_each_set_bit(i, &mask, HCMS_MAX_PINS) {
-		if (pins[i].posted)
-			posted = &pins[i];
-		__assign_bit(count, &packed, test_bit(i, &values));
-		descs[count++] = pins[i].desc;
+	if (!exp)
+		return hcms_pin_set(pin, value);
+
+	/* A loose SO wire reads as one level, so the line has to be seen at the other too. */
+	if (exp->kind == HCMS_MCP_SPI && pin->value == !value) {
+		exp->unverified = true;
+		ret = hcms_expander_verify(exp);
 	}
 
-	ret = gpiod_set_array_value_cansleep(count, descs, NULL, &packed);
+	return hcms_pin_set(pin, value) ?: hcms_expander_verify(exp) ?: ret;
+}
+EXPORT_SYMBOL_GPL(hcms_pin_set_and_verify);
+
+/* One transfer for each expander. One that fails does not keep the others from ending a cycle. */
+static int set_on_expanders(struct hcms_pin *pins, u64 mask, u64 values)
+{
+	struct hcms_expander *exp;
+	unsigned int i;
+	int ret = 0;
+
+	while (mask) {
+		u64 lines = 0, levels = 0;
+
+		exp = pins[__ffs64(mask)].expander;
+		hcms_for_each_pin(i, mask) {
+			if (pins[i].expander != exp)
+				continue;
+
+			lines |= BIT_ULL(pins[i].index);
+			levels |= (values >> i & 1) << pins[i].index;
+			mask &= ~BIT_ULL(i);
+		}
+		ret = hcms_expander_set(exp, lines, levels) ?: ret;
+	}
+
+	return ret;
+}
+
+static int set_on_host(struct hcms_pin *pins, u64 mask, u64 values)
+{
+	const struct hcms_pin *posted = NULL;
+	unsigned int i;
+	int ret = 0;
+
+	hcms_for_each_pin(i, mask) {
+		struct hcms_pin *pin = &pins[i];
+		bool value = values >> i & 1;
+
+		if (pin->sleeps)
+			ret = gpiod_set_value_cansleep(pin->desc, value);
+		else
+			ret = gpiod_set_value(pin->desc, value);
+		pin->value = ret ? HCMS_PIN_UNKNOWN : value;
+		if (pin->posted)
+			posted = pin;
+		if (ret)
+			break;
+	}
+
+	/* One read flushes them all. */
 	if (posted)
 		flush(posted);
-
-	for_each_set_bit(i, &mask, HCMS_MAX_PINS)
-		pins[i].value = ret ? HCMS_PIN_UNKNOWN : test_bit(i, &values);
 
 	return ret;
 }
@@ -168,31 +213,25 @@ static noinline_for_stack int set_together(struct hcms_pin *pins, unsigned long 
  * Context: May sleep.
  * Return: 0, or an error, after which any of the lines may have changed.
  */
-int hcms_pins_set(struct hcms_pin *pins, unsigned long mask, unsigned long values)
+int hcms_pins_set(struct hcms_pin *pins, u64 mask, u64 values)
 {
-	unsigned long changed = 0;
-	bool dear = false;
+	u64 local = 0, remote = 0;
 	unsigned int i;
-	int ret;
+	int ret = 0;
 
-	for_each_set_bit(i, &mask, HCMS_MAX_PINS) {
+	hcms_for_each_pin(i, mask) {
 		if (pins[i].value == (values >> i & 1) || !pins[i].desc)
 			continue;
 
-		changed |= BIT(i);
-		dear |= pins[i].sleeps || pins[i].posted;
+		if (pins[i].expander)
+			remote |= BIT_ULL(i);
+		else
+			local |= BIT_ULL(i);
 	}
 
-	/* Where a write is cheap, gpiolib's array call costs more than it saves. */
-	if (dear && !is_power_of_2(changed))
-		return set_together(pins, changed, values);
+	if (remote)
+		ret = set_on_expanders(pins, remote, values);
 
-	for_each_set_bit(i, &changed, HCMS_MAX_PINS) {
-		ret = hcms_pin_set(&pins[i], values & BIT(i));
-		if (ret)
-			return ret;
-	}
-
-	return 0;
+	return set_on_host(pins, local, values) ?: ret;
 }
 EXPORT_SYMBOL_GPL(hcms_pins_set);

@@ -21,12 +21,12 @@ static inline u32 hcms_half_period_ns(u32 hz)
 	return DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
 }
 
-static inline int hcms_get_enables(struct device *dev, struct hcms_serial *serial)
+static inline int hcms_get_enables(struct hcms_serial *serial)
 {
 	if (!serial->enables)
 		return 0;
 
-	return devm_hcms_pins_get(dev, "ce", serial->enable, serial->enables, 0);
+	return devm_hcms_pins_get(serial->wiring, "ce", serial->enable, serial->enables, 0);
 }
 
 /* Makes the enables of @chains active, and the others inactive. */

@@ -113,14 +113,14 @@ int hcms_gpio_init(struct device *dev, struct hcms_serial *serial)
 		return ret;
 	serial->hz = min(serial->hz, hz);
 
-	ret = devm_hcms_pins_get(dev, "clock", &serial->clock, 1,
+	ret = devm_hcms_pins_get(serial->wiring, "clock", &serial->clock, 1,
 				 serial->falling ? HCMS_PIN_ACTIVE : 0);
 	if (ret)
 		return ret;
 
-	ret = hcms_get_enables(dev, serial);
+	ret = hcms_get_enables(serial);
 	if (ret)
 		return ret;
 
-	return devm_hcms_pins_get(dev, "data", &serial->data, 1, 0);
+	return devm_hcms_pins_get(serial->wiring, "data", &serial->data, 1, 0);
 }

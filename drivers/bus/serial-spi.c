@@ -10,6 +10,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
+#include "controller.h"
 #include "delay.h"
 #include "serial-forms.h"
 
@@ -140,12 +141,49 @@ static void lengthen(struct spi_delay *delay, u32 ns)
 		*delay = (struct spi_delay){ padded, SPI_DELAY_UNIT_NSECS };
 }
 
+static bool is_below(const struct fwnode_handle *node, const struct fwnode_handle *ancestor)
+{
+	struct fwnode_handle *parent;
+
+	for (parent = fwnode_get_parent(node); parent; parent = fwnode_get_next_parent(parent)) {
+		if (parent == ancestor) {
+			fwnode_handle_put(parent);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/* The enables move while the bus is locked, so an expander on that bus would wait for ever. */
+static int check_enables(struct device *dev, struct hcms_serial *serial)
+{
+	struct hcms_line line;
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < serial->enables && !ret; i++) {
+		line = hcms_line_get(dev_fwnode(dev), "ce-gpios", i);
+		if (is_below(line.node, dev_fwnode(&serial->spi->controller->dev)))
+			ret = dev_err_probe(dev, -EINVAL,
+					    "ce-gpios: %pfwP is on the display's own SPI bus, so its transfers would be shifted into the display; put CE on the host or on another bus\n",
+					    line.node);
+		hcms_line_put(&line);
+	}
+
+	return ret;
+}
+
 int hcms_spi_init(struct device *dev, struct hcms_serial *serial)
 {
 	struct spi_device *spi = serial->spi;
 	int ret;
 
-	ret = hcms_get_enables(dev, serial);
+	ret = check_enables(dev, serial);
+	if (ret)
+		return ret;
+
+	ret = hcms_get_enables(serial);
 	if (ret)
 		return ret;
 

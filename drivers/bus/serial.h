@@ -15,6 +15,7 @@ struct spi_transfer;
 
 /**
  * struct hcms_serial - a clock and a data line, most significant bit first
+ * @wiring: what the display's lines share
  * @spi: the device on an SPI controller, or NULL for GPIOs
  * @hz: the part's limit; comes back as the speed in use
  * @default_hz: the speed on GPIOs if the firmware gives none; 0 for the limit
@@ -28,6 +29,7 @@ struct spi_transfer;
  * The family fills in all but @buf before devm_hcms_serial_init().
  */
 struct hcms_serial {
+	struct hcms_wiring *wiring;
 	struct spi_device *spi;
 	u32 hz;
 	u32 default_hz;

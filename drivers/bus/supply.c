@@ -3,6 +3,7 @@
  * Power supplies, for all families.
  */
 
+#include <linux/array_size.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/export.h>
@@ -11,6 +12,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
+#include "controller.h"
 #include "supply.h"
 
 /**
@@ -41,6 +43,27 @@ static void hcms_supply_off(void *supply)
 	hcms_supply_switch(supply, false);
 }
 
+/* The regulator's driver owns that line. It neither reads it back nor restores it. */
+static void warn_of_remote_enable(struct device *dev, const char *property)
+{
+	static const char * const names[] = { "gpio", "gpios", "enable-gpios" };
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), property, 0);
+	struct hcms_line line;
+	unsigned int i;
+
+	if (IS_ERR(node))
+		return;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		line = hcms_line_get(node, names[i], 0);
+		if (hcms_is_expander(line.kind))
+			dev_warn(dev, "%s: it is switched by %pfwP, where a failure will go unnoticed\n",
+				 property, line.node);
+		hcms_line_put(&line);
+	}
+	fwnode_handle_put(node);
+}
+
 /**
  * devm_hcms_supply_get() - claim an optional supply, and read its voltage
  * @dev: the display's device
@@ -65,6 +88,7 @@ int devm_hcms_supply_get(struct device *dev, const char *name, struct hcms_suppl
 		return dev_err_probe(dev, PTR_ERR(regulator), "%s: expected a regulator\n",
 				     property);
 
+	warn_of_remote_enable(dev, property);
 	supply->regulator = regulator;
 	ret = regulator_get_voltage(regulator);
 	supply->microvolts = max(ret, 0);

@@ -89,6 +89,7 @@ static struct hcms_display *hcms_alloc(struct device *parent, const struct hcms_
 
 	disp->parent = parent;
 	disp->config = *config;
+	hcms_rewrite_init(disp, hcms_rewrite_work);
 	disp->peak = config->default_peak;
 	disp->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
 	disp->scroll_gap = DEFAULT_SCROLL_GAP;
@@ -112,6 +113,7 @@ static void hcms_detach(struct hcms_display *disp)
 		disp->gone = true;
 	}
 	hcms_effects_cancel(disp);
+	cancel_delayed_work_sync(&disp->rewrite_work);
 }
 
 static int hcms_add(struct hcms_display *disp)
@@ -223,6 +225,7 @@ static int hcms_suspend(struct device *dev)
 		hcms_scroll_retime(disp);
 	}
 	hcms_effects_cancel(disp);
+	cancel_delayed_work_sync(&disp->rewrite_work);
 
 	return 0;
 }

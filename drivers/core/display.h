@@ -40,6 +40,7 @@ struct hcms_display {
 	struct workqueue_struct *workqueue;
 	struct hrtimer timer;
 	struct work_struct work;
+	struct delayed_work rewrite_work;
 	struct work_struct close_work;
 	struct llist_head closed_files;	/* that still hold half a character */
 
@@ -64,6 +65,7 @@ struct hcms_display {
 	unsigned int scroll_step_ms;
 	unsigned int scroll_pause_ms;
 	unsigned int scroll_gap;
+	unsigned int rewrite_ms;
 	bool scroll_smooth;
 	bool sleep;
 	bool blink;
@@ -90,6 +92,7 @@ struct hcms_display {
 
 	/* The state of the part */
 	bool initialised;
+	ktime_t rewritten;		/* or initialised, or tried */
 	unsigned int drive;		/* how hard a lit dot is driven, in any unit */
 	unsigned int failures;		/* updates that failed in a row */
 };
@@ -139,6 +142,12 @@ static inline void hcms_led_unregister(struct hcms_display *disp) { }
 /* property.c */
 int hcms_read_settings(struct hcms_display *disp);
 
+/* rewrite.c */
+void hcms_rewrite_init(struct hcms_display *disp, work_func_t update);
+void hcms_rewrite_set(struct hcms_display *disp, unsigned int ms);
+void hcms_rewrite_if_due(struct hcms_display *disp);
+void hcms_rewrite_schedule(struct hcms_display *disp);
+
 /* sysfs.c */
 extern const struct attribute_group *hcms_groups[];
 
@@ -159,5 +168,6 @@ void hcms_stop(struct hcms_display *disp);
 void hcms_set_ambient(struct hcms_display *disp, int ambient);
 int hcms_test_start(struct hcms_display *disp);
 void hcms_step_work(struct work_struct *work);
+void hcms_rewrite_work(struct work_struct *work);
 
 #endif

@@ -46,6 +46,8 @@ struct hcms_light {
  * @draw: show a frame, sending only what changed
  * @light: light it so, sending only what changed. The core calls this before @draw when the
  *	light goes down and after it otherwise, so both frames may be lit at the lower of the two.
+ * @rewrite: optional; send all that the part should hold again, with no change that shows. It may
+ *	hold anything. After an error the core calls @init.
  * @wait: optional; wait until the part has shown what @draw and @light gave it
  * @set_refresh: optional; returns -EINVAL for a rate that the bus cannot carry
  * @missed_columns: optional; the columns that got less than half their light since probe
@@ -61,6 +63,7 @@ struct hcms_ops {
 	void (*stop)(void *chip);
 	int (*draw)(void *chip, const struct hcms_cell *frame);
 	int (*light)(void *chip, const struct hcms_light *light);
+	int (*rewrite)(void *chip);
 	int (*wait)(void *chip);
 	int (*set_refresh)(void *chip, unsigned int hz);
 	u64 (*missed_columns)(void *chip);

@@ -53,7 +53,8 @@ struct hcms_load hcms_power_weigh(const struct hcms_power *power, const struct h
 		u64 zone_nw = 0;
 
 		for (i = 0; i < power->zone; i++, frame++) {
-			unsigned int dots = hcms_glyph_dots(&frame->dots);
+			unsigned int dots = power->lit_dots ? power->lit_dots(frame) :
+					    hcms_glyph_dots(&frame->dots);
 
 			zone_dots += dots;
 			zone_nw += limits->hot_nw[dots];

@@ -41,6 +41,7 @@ struct hcms_thermal {
  * @cell_nw: in place of @dot_nw, for a part whose dots do not simply add up: the dissipation of
  *	a cell with so many dots, at a junction temperature. It must not rise with the temperature.
  * @data: for @cell_nw
+ * @lit_dots: optional; the dots that a cell really lights, on a part with shapes of its own
  * @max_centidots: a zone's rating, in hundredths of a dot at full brightness and full current
  * @thermal: of a zone
  */
@@ -52,6 +53,7 @@ struct hcms_power {
 	u32 dot_nw;
 	u32 (*cell_nw)(const void *data, unsigned int dots, int junction);
 	const void *data;
+	unsigned int (*lit_dots)(const struct hcms_cell *cell);
 	u32 max_centidots;
 	struct hcms_thermal thermal;
 };

@@ -215,6 +215,24 @@ static int reset_store(struct hcms_display *disp, const char *buf)
 }
 static HCMS_ATTR_WO(reset);
 
+static ssize_t rewrite_ms_show(struct hcms_display *disp, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", disp->rewrite_ms);
+}
+
+static int rewrite_ms_store(struct hcms_display *disp, const char *buf)
+{
+	unsigned int ms;
+
+	if (hcms_parse_number(buf, UINT_MAX, &ms))
+		return -EINVAL;
+
+	hcms_rewrite_set(disp, ms);
+
+	return 0;
+}
+static HCMS_ATTR_RW(rewrite_ms);
+
 static ssize_t self_test_show(struct hcms_display *disp, char *buf)
 {
 	static const char * const names[] = {
@@ -287,6 +305,7 @@ static struct attribute *hcms_attrs[] = {
 	&hcms_attr_blink.dev_attr.attr,
 	&hcms_attr_flash.dev_attr.attr,
 	&hcms_attr_reset.dev_attr.attr,
+	&hcms_attr_rewrite_ms.dev_attr.attr,
 	&hcms_attr_self_test.dev_attr.attr,
 	&hcms_attr_refresh_hz.dev_attr.attr,
 	&hcms_attr_missed_columns.dev_attr.attr,
@@ -301,6 +320,8 @@ static umode_t hcms_is_visible(struct kobject *kobj, struct attribute *attr, int
 	if (attr == &hcms_attr_peak_current.dev_attr.attr ||
 	    attr == &hcms_attr_peak_current_available.dev_attr.attr)
 		visible = config->peaks;
+	else if (attr == &hcms_attr_rewrite_ms.dev_attr.attr)
+		visible = config->ops->rewrite;
 	else if (attr == &hcms_attr_self_test.dev_attr.attr)
 		visible = config->can & HCMS_CAN_SELF_TEST;
 	else if (attr == &hcms_attr_refresh_hz.dev_attr.attr)

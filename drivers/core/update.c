@@ -47,6 +47,17 @@ static bool render(struct hcms_display *disp)
 	return hcms_rom_fit(config->in_rom, disp->view, disp->frame, config->cells);
 }
 
+/* Between whole steps a row is drawn in the font, so it must not take the ROM's shapes at them. */
+static void keep_smooth_rows_in_font(struct hcms_display *disp)
+{
+	const struct hcms_page *page = &disp->page;
+	unsigned int x, y;
+
+	for (y = 0; y < page->rows; y++)
+		for (x = 0; x < page->columns && hcms_row_scrolls(page, &page->row[y]); x++)
+			disp->frame[y * page->columns + x].character = 0;
+}
+
 static void compose_frame(struct hcms_display *disp)
 {
 	unsigned int i, cells = disp->config.cells;
@@ -61,6 +72,8 @@ static void compose_frame(struct hcms_display *disp)
 	for_each_set_bit(i, disp->flash, cells)
 		disp->frame[i].flash = HCMS_ALL_COLS;
 
+	if (disp->scroll_smooth)
+		keep_smooth_rows_in_font(disp);
 	if (disp->rotated)
 		hcms_frame_rotate(disp->frame, cells);
 	if (disp->mirrored)
@@ -108,6 +121,7 @@ static int send(struct hcms_display *disp, const struct hcms_light *light)
 	unsigned int drive = config->power.curve[light->level] * current_share(disp);
 	int ret;
 
+	hcms_rewrite_if_due(disp);
 	if (!disp->initialised) {
 		ret = config->ops->init(config->chip);
 		if (ret)
@@ -190,6 +204,7 @@ int hcms_update(struct hcms_display *disp)
 	if (disp->test != HCMS_TEST_RUNNING)
 		ret = note_result(disp, send(disp, &light));
 	hcms_effects_schedule(disp);
+	hcms_rewrite_schedule(disp);
 
 	return ret;
 }
@@ -286,4 +301,13 @@ void hcms_step_work(struct work_struct *work)
 		finish_test(disp);
 
 	hcms_update(disp);
+}
+
+void hcms_rewrite_work(struct work_struct *work)
+{
+	struct hcms_display *disp = container_of(work, struct hcms_display, rewrite_work.work);
+
+	guard(mutex)(&disp->lock);
+	if (!disp->gone)
+		hcms_update(disp);
 }

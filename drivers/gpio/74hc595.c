@@ -84,6 +84,18 @@ static int hc595_set(struct gpio_chip *gc, unsigned int line, int level)
 	return shift(chain);
 }
 
+/* This shifts even if nothing changes, which restores a chain that has lost its power. */
+static int hc595_direction_output(struct gpio_chip *gc, unsigned int line, int level)
+{
+	struct hc595 *chain = gpiochip_get_data(gc);
+
+	guard(mutex)(&chain->lock);
+	assign(chain, line, level);
+	chain->changed = true;
+
+	return shift(chain);
+}
+
 static int hc595_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *levels)
 {
 	struct hc595 *chain = gpiochip_get_data(gc);
@@ -127,6 +139,12 @@ static int hc595_start(struct device *dev, struct hc595 *chain)
 	return devm_add_action_or_reset(dev, hc595_disable, enable);
 }
 
+static bool receives_while_sending(const struct spi_device *spi)
+{
+	return !(spi->controller->flags & (SPI_CONTROLLER_HALF_DUPLEX | SPI_CONTROLLER_NO_RX)) &&
+	       !(spi->mode & (SPI_3WIRE | SPI_NO_RX));
+}
+
 static int hc595_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
@@ -143,11 +161,16 @@ static int hc595_probe(struct spi_device *spi)
 	if (!chain)
 		return -ENOMEM;
 
-	/* A Raspberry Pi 5 can end a transfer that only sends before its last bits are out. */
-	chain->transfer.rx_buf = devm_kzalloc(dev, registers, GFP_KERNEL);
 	chain->bytes = devm_kzalloc(dev, registers, GFP_KERNEL);
-	if (!chain->transfer.rx_buf || !chain->bytes)
+	if (!chain->bytes)
 		return -ENOMEM;
+
+	/* A Raspberry Pi 5 can end a transfer that only sends before its last bits are out. */
+	if (receives_while_sending(spi)) {
+		chain->transfer.rx_buf = devm_kzalloc(dev, registers, GFP_KERNEL);
+		if (!chain->transfer.rx_buf)
+			return -ENOMEM;
+	}
 
 	chain->transfer.tx_buf = chain->bytes;
 	chain->transfer.len = registers;
@@ -165,7 +188,7 @@ static int hc595_probe(struct spi_device *spi)
 	chain->gc.ngpio = registers * BITS_PER_BYTE;
 	chain->gc.can_sleep = true;
 	chain->gc.get_direction = hc595_get_direction;
-	chain->gc.direction_output = hc595_set;
+	chain->gc.direction_output = hc595_direction_output;
 	chain->gc.get = hc595_get;
 	chain->gc.set = hcms_gpio_setter(hc595_set);
 	chain->gc.set_multiple = hcms_gpio_setter(hc595_set_multiple);

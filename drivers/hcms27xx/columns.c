@@ -13,18 +13,25 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
+#include "bus/expander.h"
 #include "hcms27xx.h"
 
 /* A line that nobody drives yet rests where the board's resistor holds its column off. */
 static bool rests_active(struct device *dev, unsigned int col)
 {
 	struct gpio_desc *desc = gpiod_get_index(dev, "column", col, GPIOD_ASIS);
+	int direction;
 	bool active;
 
 	if (IS_ERR(desc))
 		return false;
 
-	active = gpiod_get_direction(desc) > 0 && gpiod_get_value_cansleep(desc) > 0;
+	/* An unused pin of a Raspberry Pi 5 has no direction, and no input buffer to read. */
+	direction = gpiod_get_direction(desc);
+	if (direction == -EINVAL)
+		direction = gpiod_direction_input(desc) ?: 1;
+
+	active = direction > 0 && gpiod_get_value_cansleep(desc) > 0;
 	gpiod_put(desc);
 
 	return active;
@@ -59,7 +66,7 @@ int devm_hcms27xx_columns_get(struct hcms27xx *chip)
 			 "column-gpios: %u of the lines rest at their active level; check the polarity and the resistors, or columns stay on and burn the part\n",
 			 active);
 
-	ret = devm_hcms_pins_get(chip->dev, "column", chip->column, HCMS_GLYPH_COLS, 0);
+	ret = devm_hcms_pins_get(&chip->wiring, "column", chip->column, HCMS_GLYPH_COLS, 0);
 	if (ret)
 		return ret;
 
@@ -76,7 +83,7 @@ int devm_hcms27xx_vb_get(struct hcms27xx *chip)
 {
 	int ret;
 
-	ret = devm_hcms_pins_get(chip->dev, "vb", &chip->vb, 1, HCMS_PIN_OPTIONAL);
+	ret = devm_hcms_pins_get(&chip->wiring, "vb", &chip->vb, 1, HCMS_PIN_OPTIONAL);
 	if (ret)
 		return ret;
 
@@ -87,6 +94,27 @@ int devm_hcms27xx_vb_get(struct hcms27xx *chip)
 		return dev_err_probe(chip->dev, -EINVAL,
 				     "column-gpios or vb-gpios: expected one of them %son a GPIO controller that does not sleep, or a column could stay on and burn the part\n",
 				     IS_ENABLED(CONFIG_PREEMPT_RT) ? "push-pull and " : "");
+
+	return 0;
+}
+
+/* The gate is closed, so the lines may pulse. */
+int hcms27xx_check_expanders(struct hcms27xx *chip)
+{
+	unsigned int col;
+	int ret;
+
+	ret = hcms_expanders_probe(&chip->wiring, false);
+	if (ret)
+		return ret;
+
+	for (col = 0; col < HCMS_GLYPH_COLS; col++) {
+		if (hcms_pin_fails_unseen(&chip->column[col])) {
+			dev_warn(chip->dev,
+				 "column-gpios: such a fault can leave a column on and burn the part, unless the column drivers limit each pulse\n");
+			break;
+		}
+	}
 
 	return 0;
 }

@@ -56,10 +56,12 @@ struct hcms27xx_load {
 	/* The thread's own */
 	bool slow;		/* as the log has it */
 	bool bus_held;		/* against runtime suspend */
+	bool recover;		/* the expanders, before the next load */
 };
 
 struct hcms27xx {
 	struct device *dev;
+	struct hcms_wiring wiring;
 	struct hcms_serial serial;
 	struct hcms_supply vdd;
 	unsigned int cells;
@@ -85,6 +87,7 @@ struct hcms27xx {
 	bool pending;		/* @next differs from @now */
 	bool unseen;		/* @now has not yet been through a whole frame */
 	bool loaded;		/* the part holds what the bus's buffer does */
+	unsigned int unloaded;	/* columns in a row that needed no load */
 	enum hcms27xx_phase phase;
 	unsigned int col;
 	ktime_t frame_start;
@@ -104,6 +107,7 @@ struct hcms27xx {
 /* columns.c */
 int devm_hcms27xx_columns_get(struct hcms27xx *chip);
 int devm_hcms27xx_vb_get(struct hcms27xx *chip);
+int hcms27xx_check_expanders(struct hcms27xx *chip);
 int hcms27xx_on(struct hcms27xx *chip, unsigned int col);
 int hcms27xx_off(struct hcms27xx *chip);
 int hcms27xx_select(struct hcms27xx *chip, unsigned int col);

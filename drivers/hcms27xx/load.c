@@ -15,6 +15,7 @@
 #include <linux/time64.h>
 
 #include "bus/delay.h"
+#include "bus/expander.h"
 #include "hcms27xx.h"
 
 /* The quickest of so many loads is one that nothing held up. */
@@ -22,6 +23,9 @@
 
 /* A load time that is longer than the clock's by this part of a slot is worth checking. */
 #define DOUBTFUL_SHARE	8
+
+/* A part that has lost its power holds anything, so no picture goes longer without a load. */
+#define MAX_UNLOADED	128
 
 static int shift_in(struct hcms27xx *chip)
 {
@@ -63,11 +67,13 @@ bool hcms27xx_stage(struct hcms27xx *chip)
 	unsigned int size = chip->serial.size;
 	const u8 *bits = chip->now.bits + chip->col * size;
 
-	if (chip->loaded && !memcmp(chip->serial.buf, bits, size) && !worth_timing(chip))
+	if (chip->loaded && !memcmp(chip->serial.buf, bits, size) && !worth_timing(chip) &&
+	    ++chip->unloaded < MAX_UNLOADED)
 		return false;
 
 	memcpy(chip->serial.buf, bits, size);
 	chip->loaded = true;
+	chip->unloaded = 0;
 
 	return true;
 }
@@ -95,6 +101,13 @@ int hcms27xx_load(struct hcms27xx *chip, unsigned int col, bool shift, s64 wait_
 	if (wait_ns > 0)
 		hcms_ndelay(HCMS27XX_DEAD_NS);
 
+	if (chip->load.recover) {
+		ret = hcms_expanders_recover(&chip->wiring);
+		if (ret)
+			return ret;
+		chip->load.recover = false;
+	}
+
 	if (shift || chip->slow_columns) {
 		ret = hcms27xx_deselect(chip);
 		if (ret)
@@ -119,6 +132,7 @@ void hcms27xx_load_rest(struct hcms27xx *chip)
 {
 	hcms27xx_deselect(chip);
 	hold_bus(chip, false);
+	chip->load.recover = READ_ONCE(chip->failures);
 }
 
 /* Under the lock. A quicker load counts at once, and slower ones when a whole run agrees. */

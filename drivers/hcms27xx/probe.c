@@ -99,13 +99,18 @@ static int hcms27xx_connect(struct hcms27xx *chip, struct spi_device *spi,
 	if (ret)
 		return ret;
 
+	chip->serial.wiring = &chip->wiring;
 	chip->serial.spi = spi;
 	chip->serial.hz = part->clock_hz;
 	chip->serial.default_hz = min_t(u32, part->clock_hz, GPIO_CLOCK_HZ);
 	chip->serial.size = DIV_ROUND_UP(hcms27xx_bits(chip), BITS_PER_BYTE);
 	chip->serial.falling = true;
 
-	return devm_hcms_serial_init(chip->dev, &chip->serial);
+	ret = devm_hcms_serial_init(chip->dev, &chip->serial);
+	if (ret)
+		return ret;
+
+	return hcms27xx_check_expanders(chip);
 }
 
 static int hcms27xx_prepare_refresh(struct hcms27xx *chip, struct hcms_config *config)
@@ -146,6 +151,7 @@ static int hcms27xx_probe(struct device *dev, struct spi_device *spi)
 	if (!chip)
 		return -ENOMEM;
 	chip->dev = dev;
+	chip->wiring.dev = dev;
 
 	/* The columns first of all: whatever fails afterwards, they are off. */
 	ret = devm_hcms27xx_columns_get(chip);
@@ -190,14 +196,14 @@ static const struct hcms27xx_part hcms235x = {
 	{ 4, 1 }, 650, 6, 5000000, { 100000, 127950, 43480 },
 };
 
-/* Osram's sheet: 0.86 W at 25 degrees, which takes a little more than its 85 degrees a watt. */
+/* Osram's sheet. Its 0.86 W are derived from 20 dots a character, like the others' ratings. */
 static const struct hcms27xx_part hdsp200xlp = {
-	{ 4, 1 }, 410, 10, 5000000, { 85000, 100000, 87210 },
+	{ 4, 1 }, 410, 10, 5000000, { 85000, 100000, 85000 },
 };
 
 /* For want of HP's own tables: the ratings of Osram's successor, and a cautious clock */
 static const struct hcms27xx_part hdsp200x = {
-	{ 4, 1 }, 410, 10, 1000000, { 85000, 100000, 87210 },
+	{ 4, 1 }, 410, 10, 1000000, { 85000, 100000, 85000 },
 };
 
 static const struct of_device_id hcms27xx_of_match[] = {

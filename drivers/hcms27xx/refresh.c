@@ -25,6 +25,7 @@
 #include <linux/spinlock.h>
 #include <linux/string.h>
 
+#include "bus/expander.h"
 #include "hcms27xx.h"
 
 /* After an error the pause doubles, up to 1 << this many frames. */
@@ -337,12 +338,36 @@ static bool run_slot(struct hcms27xx *chip)
 	return !ret;
 }
 
+/*
+ * Once a frame, while its first column is lit: a column that sticks would be lit in every slot.
+ * Returns false if the refresh has failed.
+ */
+static bool verify_expanders(struct hcms27xx *chip)
+{
+	int ret;
+
+	if (!chip->wiring.expanders || chip->pulse.col + 1 != ffs(READ_ONCE(chip->now.lit)))
+		return true;
+
+	ret = hcms_expanders_verify(&chip->wiring);
+	if (!ret)
+		return true;
+
+	guard(raw_spinlock_irqsave)(&chip->lock);
+	if (chip->phase != HCMS27XX_STOPPED) {
+		fail(chip, ret);
+		arm(chip);
+	}
+
+	return false;
+}
+
 static void hcms27xx_work(struct kthread_work *work)
 {
 	struct hcms27xx *chip = container_of(work, struct hcms27xx, work);
 	int error = 0;
 
-	if (run_slot(chip)) {
+	if (run_slot(chip) && verify_expanders(chip)) {
 		hcms27xx_load_report(chip);
 		return;
 	}

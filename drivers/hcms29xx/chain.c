@@ -11,6 +11,7 @@
 #include <linux/time64.h>
 
 #include "bus/delay.h"
+#include "bus/expander.h"
 #include "hcms29xx.h"
 
 /* "Control Word 0" */
@@ -46,7 +47,7 @@ static int select_register(struct hcms29xx *chip, bool control)
 {
 	int ret;
 
-	ret = hcms_pin_set(&chip->rs, control);
+	ret = hcms_pin_set_and_verify(&chip->rs, control);
 	hcms_ndelay(T_RSS_NS);
 
 	return ret;
@@ -71,14 +72,20 @@ static int send_control(struct hcms29xx *chip, u8 word, unsigned int copies)
 				NSEC_PER_SEC / 2 / ripple_ns);
 }
 
+/* One copy for each IC reaches them all, whichever mode each is in. */
+static int send_mode(struct hcms29xx *chip)
+{
+	return send_control(chip, CW1 | CW1_SIMULTANEOUS | (chip->prescale ? CW1_PRESCALE : 0),
+			    num_ics(chip));
+}
+
 /* Tries every way to darkness, whatever fails. */
 static int put_to_sleep(struct hcms29xx *chip)
 {
-	int blank = hcms_pin_set(&chip->blank, true);
-	int reset = hcms_pin_set(&chip->reset, true);
+	int blank = hcms_pin_set_and_verify(&chip->blank, true);
+	int reset = hcms_pin_set_and_verify(&chip->reset, true);
 	int ret = 0;
 
-	/* One copy for each IC reaches them all, whichever mode each is in. */
 	if (!chip->reset.desc || reset)
 		ret = send_control(chip, CW0_ASLEEP, num_ics(chip));
 
@@ -96,17 +103,24 @@ static int hcms29xx_init(void *data)
 	struct hcms29xx *chip = data;
 	int ret;
 
+	/* The recovery may pulse BL, so the part sleeps first, if its other lines allow. */
+	if (chip->wiring.expanders) {
+		put_to_sleep(chip);
+		ret = hcms_expanders_recover(&chip->wiring);
+		if (ret)
+			return ret;
+	}
+
 	ret = put_to_sleep(chip);
 	if (ret)
 		return ret;
 
 	hcms_ndelay(T_RSTL_NS);
-	ret = hcms_pin_set(&chip->reset, false);
+	ret = hcms_pin_set_and_verify(&chip->reset, false);
 	if (ret)
 		return ret;
 
-	ret = send_control(chip, CW1 | CW1_SIMULTANEOUS | (chip->prescale ? CW1_PRESCALE : 0),
-			   num_ics(chip));
+	ret = send_mode(chip);
 	if (ret)
 		return ret;
 
@@ -149,12 +163,27 @@ static unsigned int columns_kept(struct hcms29xx *chip, const u8 *dots, unsigned
 	return match;
 }
 
+/* Shifts in the chain's dots from column @first on. */
+static int send_dots(struct hcms29xx *chip, unsigned int chain, unsigned int first)
+{
+	unsigned int len = chip->cells * HCMS_GLYPH_COLS;
+	int ret;
+
+	ret = select_register(chip, false);
+	if (ret)
+		return ret;
+
+	memcpy(chip->serial.buf, chip->dots + chain * len + first, len - first);
+
+	return hcms_serial_send_to(&chip->serial, BIT(chain), (len - first) * BITS_PER_BYTE,
+				   chip->serial.hz);
+}
+
 static int draw_chain(struct hcms29xx *chip, unsigned int chain, const struct hcms_cell *frame)
 {
 	unsigned int len = chip->cells * HCMS_GLYPH_COLS;
 	u8 *dots = chip->dots + chain * len;
 	unsigned int i, kept;
-	int ret;
 
 	/* "Pixel Map": the unused bit, then the bottom row up, which is a glyph's column as is. */
 	frame += chain * chip->cells;
@@ -165,15 +194,9 @@ static int draw_chain(struct hcms29xx *chip, unsigned int chain, const struct hc
 	if (kept == len)
 		return 0;
 
-	ret = select_register(chip, false);
-	if (ret)
-		return ret;
-
 	memcpy(dots, chip->next, len);
-	memcpy(chip->serial.buf, chip->next + kept, len - kept);
 
-	return hcms_serial_send_to(&chip->serial, BIT(chain), (len - kept) * BITS_PER_BYTE,
-				   chip->serial.hz);
+	return send_dots(chip, chain, kept);
 }
 
 static bool gains_dots(const struct hcms29xx *chip, unsigned int chain,
@@ -216,7 +239,7 @@ static int hcms29xx_draw(void *data, const struct hcms_cell *frame)
 	}
 	chip->dots_known = true;
 
-	return 0;
+	return hcms_expanders_verify(&chip->wiring);
 }
 
 static int hcms29xx_light(void *data, const struct hcms_light *light)
@@ -232,7 +255,7 @@ static int hcms29xx_light(void *data, const struct hcms_light *light)
 
 	/* The pin goes up before the word and down after it, so no other level ever shows. */
 	if (light->blank) {
-		ret = hcms_pin_set(&chip->blank, true);
+		ret = hcms_pin_set_and_verify(&chip->blank, true);
 		if (ret)
 			return ret;
 	}
@@ -244,7 +267,24 @@ static int hcms29xx_light(void *data, const struct hcms_light *light)
 		chip->control = word;
 	}
 
-	return hcms_pin_set(&chip->blank, light->blank);
+	return hcms_pin_set_and_verify(&chip->blank, light->blank) ?:
+	       hcms_expanders_verify(&chip->wiring);
+}
+
+/* A part that has lost its power sleeps with random dots, so the word that wakes it goes last. */
+static int hcms29xx_rewrite(void *data)
+{
+	struct hcms29xx *chip = data;
+	unsigned int chain;
+	int ret;
+
+	ret = hcms_expanders_refresh(&chip->wiring) ?: send_mode(chip);
+	for (chain = 0; chain < chip->chains && chip->dots_known && !ret; chain++)
+		ret = send_dots(chip, chain, 0);
+	if (ret)
+		return ret;
+
+	return send_control(chip, chip->control, 1) ?: hcms_expanders_verify(&chip->wiring);
 }
 
 const struct hcms_ops hcms29xx_ops = {
@@ -252,4 +292,5 @@ const struct hcms_ops hcms29xx_ops = {
 	.stop = hcms29xx_stop,
 	.draw = hcms29xx_draw,
 	.light = hcms29xx_light,
+	.rewrite = hcms29xx_rewrite,
 };

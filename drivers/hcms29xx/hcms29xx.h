@@ -13,6 +13,7 @@
 #define HCMS29XX_PEAKS		4
 
 struct hcms29xx {
+	struct hcms_wiring wiring;
 	struct hcms_serial serial;
 	struct hcms_pin rs, reset, blank;
 	struct hcms_supply vlogic, vled;

@@ -14,6 +14,7 @@
 #include <linux/spi/spi.h>
 
 #include "bus/driver.h"
+#include "bus/expander.h"
 #include "hcms29xx.h"
 
 /* "AC Timing Characteristics" */
@@ -37,7 +38,7 @@
 
 struct hcms29xx_rating {
 	u32 microwatts;
-	struct hcms_thermal thermal;
+	u32 min_vled_microvolts;
 };
 
 struct hcms29xx_part {
@@ -46,13 +47,13 @@ struct hcms29xx_part {
 	const struct hcms29xx_rating *ic;
 };
 
-/* "Absolute Maximum Ratings" and Appendix A. The HCMS-39xx's junction is a cautious guess. */
-static const struct hcms29xx_rating hcms29 = { 1200000, { 85000, 150000, 100000 } };
-static const struct hcms29xx_rating hcms39 = { 766000, { 85000, 125000, 100000 } };
+/* "Absolute Maximum Ratings" and "Recommended Operating Conditions" of each series */
+static const struct hcms29xx_rating hcms29 = { 1200000, 4000000 };
+static const struct hcms29xx_rating hcms39 = { 766000, 3100000 };
 
 static const struct of_device_id hcms29xx_of_match[];
 
-/* Appendix A, Equation 2 */
+/* Appendix A and Equation 2, which are the same for both series */
 static struct hcms_power hcms29xx_power(const struct hcms29xx *chip,
 					const struct hcms29xx_part *part)
 {
@@ -65,7 +66,7 @@ static struct hcms_power hcms29xx_power(const struct hcms29xx *chip,
 		.idle_uw = DIV_ROUND_UP_ULL(vlogic * LOGIC_MICROAMPS, 1000000),
 		.dot_nw = DIV_ROUND_UP_ULL(vled * part->pixel_microamps * ROW_CYCLES,
 					   REFRESH_CYCLES * 1000),
-		.thermal = part->ic->thermal,
+		.thermal = { .max_ambient = 85000, .max_junction = 150000, .resistance = 100000 },
 	};
 
 	power.max_centidots = div_u64((part->ic->microwatts - power.idle_uw) * 1000ULL * 100,
@@ -128,11 +129,11 @@ static int hcms29xx_get_wiring(struct device *dev, struct hcms29xx *chip)
 	if (ret)
 		return ret;
 
-	ret = devm_hcms_pins_get(dev, "blank", &chip->blank, 1, dark);
+	ret = devm_hcms_pins_get(&chip->wiring, "blank", &chip->blank, 1, dark);
 	if (ret)
 		return ret;
 
-	ret = devm_hcms_pins_get(dev, "reset", &chip->reset, 1, dark);
+	ret = devm_hcms_pins_get(&chip->wiring, "reset", &chip->reset, 1, dark);
 	if (ret)
 		return ret;
 
@@ -140,7 +141,7 @@ static int hcms29xx_get_wiring(struct device *dev, struct hcms29xx *chip)
 	if (ret)
 		return ret;
 
-	ret = devm_hcms_pins_get(dev, "rs", &chip->rs, 1, 0);
+	ret = devm_hcms_pins_get(&chip->wiring, "rs", &chip->rs, 1, 0);
 	if (ret)
 		return ret;
 
@@ -149,12 +150,17 @@ static int hcms29xx_get_wiring(struct device *dev, struct hcms29xx *chip)
 	chip->serial.enable_setup_ns = T_CES_NS;
 	chip->serial.enable_hold_ns = T_CEH_NS;
 
-	return devm_hcms_serial_init(dev, &chip->serial);
+	ret = devm_hcms_serial_init(dev, &chip->serial);
+	if (ret)
+		return ret;
+
+	return hcms_expanders_probe(&chip->wiring, false);
 }
 
 static int hcms29xx_probe(struct device *dev, struct spi_device *spi)
 {
 	struct hcms_config config = { .ops = &hcms29xx_ops, .default_level = DEFAULT_LEVEL };
+	const struct hcms29xx_part *part;
 	struct hcms29xx *chip;
 	int ret;
 
@@ -174,6 +180,8 @@ static int hcms29xx_probe(struct device *dev, struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	chip->wiring.dev = dev;
+	chip->serial.wiring = &chip->wiring;
 	chip->serial.spi = spi;
 	ret = hcms29xx_read_chains(dev, chip, &config);
 	if (ret)
@@ -189,9 +197,13 @@ static int hcms29xx_probe(struct device *dev, struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	part = container_of(config.package, struct hcms29xx_part, package);
+	if (chip->vled.microvolts && chip->vled.microvolts < part->ic->min_vled_microvolts)
+		dev_warn(dev, "vled-supply: %u uV is below this part's minimum of %u uV, so its dots may be dim or uneven\n",
+			 chip->vled.microvolts, part->ic->min_vled_microvolts);
+
 	config.chip = chip;
-	config.power = hcms29xx_power(chip,
-				      container_of(config.package, struct hcms29xx_part, package));
+	config.power = hcms29xx_power(chip, part);
 
 	return devm_hcms_register(dev, &config);
 }
@@ -211,8 +223,6 @@ static HCMS29XX_PART(hcms29_8_deep_red, 8, 1, DEEP_RED_MICROAMPS, &hcms29);
 static HCMS29XX_PART(hcms29_16_deep_red, 8, 2, DEEP_RED_MICROAMPS, &hcms29);
 static HCMS29XX_PART(hcms39_4, 4, 1, PIXEL_MICROAMPS, &hcms39);
 static HCMS29XX_PART(hcms39_8, 8, 1, PIXEL_MICROAMPS, &hcms39);
-static HCMS29XX_PART(hcms39_4_deep_red, 4, 1, DEEP_RED_MICROAMPS, &hcms39);
-static HCMS29XX_PART(hcms39_8_deep_red, 8, 1, DEEP_RED_MICROAMPS, &hcms39);
 
 static const struct of_device_id hcms29xx_of_match[] = {
 #define HCMS_PART HCMS_OF_ID

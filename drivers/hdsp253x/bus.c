@@ -8,7 +8,6 @@
 #include <linux/gpio/consumer.h>
 
 #include "bus/delay.h"
-#include "expander.h"
 #include "hdsp253x.h"
 
 /* "AC Timing Characteristics" */
@@ -25,13 +24,7 @@
 static int set_lines(struct hdsp *chip, enum hdsp_line first, unsigned long mask,
 		     unsigned long values)
 {
-	unsigned long remote = mask & (chip->remote >> first);
-	int ret = 0;
-
-	if (remote)
-		ret = hdsp_expanders_set(chip, (u64)remote << first, (u64)values << first);
-
-	return hcms_pins_set(&chip->line[first], mask & ~remote, values) ?: ret;
+	return hcms_pins_set(&chip->line[first], mask, values);
 }
 
 /* The lines that the part looks at in a write to @address. The rest stay as they are. */
@@ -117,7 +110,7 @@ static int pulse(struct hdsp *chip, unsigned long packages)
 
 	if (!(packages & ~chip->ce_before_wr)) {
 		hcms_ndelay(T_ACS_NS);
-		return hdsp_expanders_set(chip, both, ce);
+		return hcms_pins_set(chip->line, both, ce);
 	}
 
 	ret = begin_cycle(chip, packages, HDSP_WR);
@@ -125,13 +118,13 @@ static int pulse(struct hdsp *chip, unsigned long packages)
 	if (ret || packages & ~chip->ce_with_wr)
 		return ret;
 
-	return hdsp_expanders_set(chip, both, 0);
+	return hcms_pins_set(chip->line, both, 0);
 }
 
 /* One cycle writes to all of @packages at once. */
 int hdsp_write(struct hdsp *chip, unsigned long packages, u8 address, u8 data)
 {
-	unsigned long wr = chip->remote & BIT(HDSP_WR);
+	unsigned long wr = chip->early_wr;
 	int ret;
 
 	ret = set_lines(chip, HDSP_D0, wr | lines_of(address), wr | address << HDSP_A0 | data);
@@ -152,6 +145,7 @@ static int read_cycle(struct hdsp *chip, unsigned int package, u8 address)
 
 	for (i = 0; i < data_lines(chip); i++) {
 		descs[i] = chip->line[i].desc;
+		chip->line[i].value = HCMS_PIN_INPUT;
 		ret = gpiod_direction_input(descs[i]);
 		if (ret)
 			return ret;

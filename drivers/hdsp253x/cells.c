@@ -7,60 +7,11 @@
  * core sends only characters of the ROM.
  */
 
-#include <linux/array_size.h>
 #include <linux/bits.h>
 #include <linux/string.h>
 
-#include "text/font.h"
-#include "expander.h"
+#include "bus/expander.h"
 #include "hdsp253x.h"
-
-#define NO_CODE		0xff
-
-/* The ROM's first two rows. The rest is ASCII, but for the signs in rom_code(). */
-static const u32 rom_extras[] = {
-	/* ◀ ¿ x-bar Ñ ñ α β δ */
-	0x25c0, 0x00bf, HCMS_X_BAR, 0x00d1, 0x00f1, 0x03b1, 0x03b2, 0x03b4,
-	/* Δ η θ λ μ π σ Σ */
-	0x0394, 0x03b7, 0x03b8, 0x03bb, 0x03bc, 0x03c0, 0x03c3, 0x03a3,
-	/* τ Φ Ω Å å Ä ä Ö */
-	0x03c4, 0x03a6, 0x03a9, 0x00c5, 0x00e5, 0x00c4, 0x00e4, 0x00d6,
-	/* ö Ü ü → √ ² £ ¥ */
-	0x00f6, 0x00dc, 0x00fc, 0x2192, 0x221a, 0x00b2, 0x00a3, 0x00a5,
-};
-
-static u8 rom_code(u32 character)
-{
-	unsigned int code;
-
-	switch (character) {
-	case 0:
-	case '^':
-	case '`':
-	case '|':
-		return NO_CODE;
-	case 0x2191:	/* ↑ */
-		return 0x5e;
-	case 0x00a6:	/* ¦ */
-		return 0x7c;
-	case 0x2592:	/* ▒ */
-		return 0x7f;
-	}
-
-	if (character <= '~')
-		return character;
-
-	for (code = 0; code < ARRAY_SIZE(rom_extras); code++)
-		if (rom_extras[code] == character)
-			return code;
-
-	return NO_CODE;
-}
-
-bool hdsp_in_rom(u32 character)
-{
-	return rom_code(character) != NO_CODE;
-}
 
 /* After a reset or a clear. The UDC RAM survives those, but not the power cut before them. */
 void hdsp_forget(struct hdsp *chip)
@@ -74,6 +25,15 @@ void hdsp_forget(struct hdsp *chip)
 	}
 }
 
+/* Every ROM has its space in the same place, since a clear fills the RAM with that code. */
+static u8 fixed_code(const struct hdsp *chip, const struct hcms_cell *cell)
+{
+	if (!hcms_glyph_dots(&cell->dots))
+		return ' ';
+
+	return chip->no_rom ? HDSP_NO_CODE : hdsp_rom_code(cell->character);
+}
+
 static u8 cached_code(struct hdsp *chip, struct hdsp_package *pkg, const struct hcms_glyph *glyph)
 {
 	unsigned int i;
@@ -85,7 +45,36 @@ static u8 cached_code(struct hdsp *chip, struct hdsp_package *pkg, const struct 
 		}
 	}
 
-	return NO_CODE;
+	return HDSP_NO_CODE;
+}
+
+/* Writes the rows that differ from @old, or all of them if that is NULL. */
+static int write_glyph(struct hdsp *chip, unsigned int package, unsigned int index,
+		       const struct hcms_glyph *glyph, const struct hcms_glyph *old)
+{
+	struct hdsp_package *pkg = &chip->package[package];
+	unsigned int i;
+	int ret;
+
+	if (pkg->udc_address != index) {
+		ret = hdsp_write(chip, BIT(package), HDSP_UDC_ADDRESS, index);
+		if (ret)
+			return ret;
+		pkg->udc_address = index;
+	}
+
+	for (i = 0; i < HCMS_GLYPH_ROWS; i++) {
+		u8 row = hcms_glyph_row(glyph, i);
+
+		if (old && row == hcms_glyph_row(old, i))
+			continue;
+
+		ret = hdsp_write(chip, BIT(package), HDSP_UDC_RAM | i, row);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /* Puts @glyph in the slot that has been off show for longest. Returns its code, or an error. */
@@ -101,23 +90,9 @@ static int load_glyph(struct hdsp *chip, unsigned int package, const struct hcms
 			index = i;
 	slot = &pkg->slot[index];
 
-	if (pkg->udc_address != index) {
-		ret = hdsp_write(chip, BIT(package), HDSP_UDC_ADDRESS, index);
-		if (ret)
-			return ret;
-		pkg->udc_address = index;
-	}
-
-	for (i = 0; i < HCMS_GLYPH_ROWS; i++) {
-		u8 row = hcms_glyph_row(glyph, i);
-
-		if (slot->used && row == hcms_glyph_row(&slot->glyph, i))
-			continue;
-
-		ret = hdsp_write(chip, BIT(package), HDSP_UDC_RAM | i, row);
-		if (ret)
-			return ret;
-	}
+	ret = write_glyph(chip, package, index, glyph, slot->used ? &slot->glyph : NULL);
+	if (ret)
+		return ret;
 
 	*slot = (struct hdsp_slot){ .glyph = *glyph, .used = chip->clock };
 
@@ -135,17 +110,17 @@ static int choose_codes(struct hdsp *chip, unsigned int package, const struct hc
 	int code;
 
 	for (i = 0; i < HDSP_CELLS; i++) {
-		pkg->next[i] = hcms_glyph_dots(&cell[i].dots) ? rom_code(cell[i].character) : ' ';
-		if (pkg->next[i] == NO_CODE)
+		pkg->next[i] = fixed_code(chip, &cell[i]);
+		if (pkg->next[i] == HDSP_NO_CODE)
 			pkg->next[i] = cached_code(chip, pkg, &cell[i].dots);
 	}
 
 	for (i = 0; i < HDSP_CELLS; i++) {
-		if (pkg->next[i] != NO_CODE)
+		if (pkg->next[i] != HDSP_NO_CODE)
 			continue;
 
 		code = cached_code(chip, pkg, &cell[i].dots);
-		if (code == NO_CODE)
+		if (code == HDSP_NO_CODE)
 			code = load_glyph(chip, package, &cell[i].dots);
 		if (code < 0)
 			return code;
@@ -167,7 +142,7 @@ static int write_codes(struct hdsp *chip, const struct hcms_cell *frame, bool he
 		if (pkg->code[i] == pkg->next[i])
 			continue;
 
-		dots = hcms_glyph_dots(&frame[n].dots);
+		dots = chip->no_rom ? hcms_glyph_dots(&frame[n].dots) : hdsp_lit_dots(&frame[n]);
 		if (dots > pkg->dots[i] && !heavier_too)
 			continue;
 
@@ -232,5 +207,55 @@ int hdsp_draw(void *data, const struct hcms_cell *frame)
 			return ret;
 	}
 
-	return hdsp_expanders_verify(chip);
+	return hcms_expanders_verify(&chip->wiring);
+}
+
+int hdsp_rewrite_spaces(struct hdsp *chip)
+{
+	unsigned int n;
+	int ret = 0;
+
+	for (n = 0; n < chip->packages * HDSP_CELLS && !ret; n++)
+		if (chip->package[n / HDSP_CELLS].code[n % HDSP_CELLS] == ' ')
+			ret = hdsp_write(chip, BIT(n / HDSP_CELLS), HDSP_CHAR_RAM | n % HDSP_CELLS,
+					 ' ');
+
+	return ret;
+}
+
+/* Glyphs that are off show are forgotten, which is cheaper than writing them. */
+static int rewrite_package(struct hdsp *chip, unsigned int package)
+{
+	struct hdsp_package *pkg = &chip->package[package];
+	unsigned int i;
+	int ret = 0;
+
+	pkg->udc_address = HDSP_SLOTS;
+	for (i = 0; i < HDSP_SLOTS && !ret; i++) {
+		if (memchr(pkg->code, HDSP_UDC_CODE | i, HDSP_CELLS))
+			ret = write_glyph(chip, package, i, &pkg->slot[i].glyph, NULL);
+		else
+			pkg->slot[i].used = 0;
+	}
+
+	for (i = 0; i < HDSP_CELLS && !ret; i++)
+		if (pkg->code[i] != ' ')
+			ret = hdsp_write(chip, BIT(package), HDSP_CHAR_RAM | i, pkg->code[i]);
+
+	for (i = 0; i < HDSP_CELLS && hdsp_has_flash(chip) && !ret; i++)
+		ret = hdsp_write(chip, BIT(package), HDSP_FLASH_RAM | i, pkg->flash >> i & 1);
+
+	return ret;
+}
+
+/* All but the spaces */
+int hdsp_rewrite_cells(struct hdsp *chip)
+{
+	unsigned int package;
+	int ret = 0;
+
+	for (package = 0; package < chip->packages && !ret; package++)
+		ret = rewrite_package(chip, package);
+
+	return ret;
 }

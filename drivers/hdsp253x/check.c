@@ -9,7 +9,7 @@
 #include <linux/device.h>
 #include <linux/errno.h>
 
-#include "expander.h"
+#include "bus/expander.h"
 #include "hdsp253x.h"
 
 struct hdsp_pattern {
@@ -108,20 +108,12 @@ static int check_package(struct hdsp *chip, unsigned int package)
 
 int hdsp_check_bus(struct hdsp *chip)
 {
-	struct hdsp_expander *exp;
 	unsigned int package;
 	int ret;
 
-	hdsp_for_each_expander(exp, chip) {
-		ret = hdsp_expander_revive(chip, exp);
-		if (ret)
-			return dev_err_probe(chip->dev, ret,
-					     "the expander %pfwP does not answer, or has a shorted line: check its power, RESET and address pins, and on SPI its SO\n",
-					     exp->node);
-	}
-
-	if (!hdsp_has(chip, HDSP_RD))
-		return 0;
+	ret = hcms_expanders_probe(&chip->wiring, true);
+	if (ret || !hdsp_has(chip, HDSP_RD))
+		return ret;
 
 	hdsp_recall_test(chip);
 	ret = hdsp_take_bus(chip);

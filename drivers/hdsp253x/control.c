@@ -12,7 +12,7 @@
 #include <linux/minmax.h>
 #include <linux/sched/signal.h>
 
-#include "expander.h"
+#include "bus/expander.h"
 #include "hdsp253x.h"
 
 /* "Control Word Register" */
@@ -58,18 +58,11 @@ static int await_test(struct hdsp *chip)
 /* A self-test allows no access. A reset ends it; without that pin it has to run its course. */
 int hdsp_take_bus(struct hdsp *chip)
 {
-	struct hdsp_expander *exp;
 	int ret;
 
-	ret = hdsp_release(chip);
+	ret = hdsp_release(chip) ?: hcms_expanders_recover(&chip->wiring);
 	if (ret)
 		return ret;
-
-	hdsp_for_each_expander(exp, chip) {
-		ret = hdsp_expander_revive(chip, exp);
-		if (ret)
-			return ret;
-	}
 
 	if (hdsp_has(chip, HDSP_RESET))
 		return hdsp_reset(chip);
@@ -147,7 +140,7 @@ static int hdsp_init(void *data)
 	if (ret)
 		return ret;
 
-	return clear(chip) ?: hdsp_expanders_verify(chip);
+	return clear(chip) ?: hcms_expanders_verify(&chip->wiring);
 }
 
 /* Either of the reset and the clear makes the part dark, so a broken line stops only one. */
@@ -179,7 +172,25 @@ static int hdsp_light(void *data, const struct hcms_light *light)
 	if (word == (chip->control & ~CW_CLEAR))
 		return 0;
 
-	return write_control(chip, word) ?: hdsp_expanders_verify(chip);
+	return write_control(chip, word) ?: hcms_expanders_verify(&chip->wiring);
+}
+
+/*
+ * Spaces can only take light away, so they go first. A part that has been reset is at full
+ * brightness, so the control word goes before the other characters.
+ */
+static int hdsp_rewrite(void *data)
+{
+	struct hdsp *chip = data;
+	int ret;
+
+	ret = hcms_expanders_refresh(&chip->wiring) ?: hdsp_rewrite_spaces(chip);
+	if (!ret && hdsp_has_control_word(chip))
+		ret = write_control(chip, chip->control & ~CW_CLEAR);
+	if (ret)
+		return ret;
+
+	return hdsp_rewrite_cells(chip) ?: hcms_expanders_verify(&chip->wiring);
 }
 
 static int hdsp_test_start(void *data)
@@ -187,7 +198,7 @@ static int hdsp_test_start(void *data)
 	struct hdsp *chip = data;
 
 	chip->test_error = write_control(chip, CW_TEST | (chip->control & CW_DIM)) ?:
-			   hdsp_expanders_verify(chip);
+			   hcms_expanders_verify(&chip->wiring);
 
 	/* Also after an error: some packages may have started. */
 	chip->test_end = ktime_add_ms(ktime_get(), HDSP_TEST_MS);
@@ -225,6 +236,7 @@ const struct hcms_ops hdsp_ops = {
 	.stop = hdsp_stop,
 	.draw = hdsp_draw,
 	.light = hdsp_light,
+	.rewrite = hdsp_rewrite,
 	.test_start = hdsp_test_start,
 	.test_result = hdsp_test_result,
 };

@@ -7,7 +7,6 @@
 
 #include <linux/bits.h>
 #include <linux/ktime.h>
-#include <linux/list.h>
 #include <linux/types.h>
 
 #include "bus/pins.h"
@@ -33,7 +32,7 @@ enum hdsp_line {
 	HDSP_RD,
 	HDSP_RESET,
 	HDSP_CE,		/* the first package's */
-	HDSP_LINES = HDSP_CE + HCMS_MAX_PINS
+	HDSP_LINES = HDSP_CE + HCMS_MAX_CELLS / HDSP_CELLS
 };
 
 #define HDSP_DATA		GENMASK(HDSP_D7, HDSP_D0)
@@ -53,6 +52,7 @@ enum hdsp_line {
 
 /* In the character RAM */
 #define HDSP_UDC_CODE		BIT(7)
+#define HDSP_NO_CODE		0xff
 
 struct hdsp_slot {
 	struct hcms_glyph glyph;
@@ -74,14 +74,15 @@ struct hdsp {
 	struct device *dev;
 	struct hcms_supply vdd;
 
+	struct hcms_wiring wiring;
 	struct hcms_pin line[HDSP_LINES];
 	bool reading;		/* some data lines are inputs */
 
-	struct list_head expanders;
-	u64 remote;			/* the lines that are on one */
+	unsigned long early_wr;		/* WR's bit, if it falls in the transfer of the address */
 	unsigned long ce_with_wr;	/* packages whose CE moves with WR, or just after it */
 	unsigned long ce_before_wr;	/* and those whose CE moves a byte's time before it */
 
+	bool no_rom;
 	u8 control;
 	u64 clock;		/* for hdsp_slot.used */
 	ktime_t test_end;
@@ -100,9 +101,10 @@ int hdsp_write(struct hdsp *chip, unsigned long packages, u8 address, u8 data);
 int hdsp_read(struct hdsp *chip, unsigned int package, u8 address);
 
 /* cells.c */
-bool hdsp_in_rom(u32 character);
 void hdsp_forget(struct hdsp *chip);
 int hdsp_draw(void *data, const struct hcms_cell *frame);
+int hdsp_rewrite_spaces(struct hdsp *chip);
+int hdsp_rewrite_cells(struct hdsp *chip);
 
 /* control.c */
 extern const struct hcms_ops hdsp_ops;
@@ -112,6 +114,11 @@ int hdsp_go_dark(struct hdsp *chip, unsigned int package);
 
 /* check.c */
 int hdsp_check_bus(struct hdsp *chip);
+
+/* rom.c */
+u8 hdsp_rom_code(u32 character);
+bool hdsp_in_rom(u32 character);
+unsigned int hdsp_lit_dots(const struct hcms_cell *cell);
 
 /* wiring.c */
 int hdsp_get_wiring(struct hdsp *chip);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * What an HDSP dissipates, by "Thermal Considerations" of the HDSP-253x's data sheet. Its formulas
- * also give every maximum in the electrical tables, the HDSP-213x's included.
+ * also give every maximum in the electrical tables, the HDSP-213x's included. So they do for the
+ * HDSP-211x and 250x, whose sheet has one table for all colours, deep red too.
  */
 
 #include <linux/container_of.h>
@@ -44,6 +45,11 @@ const struct hdsp_part hdsp253x = {
 
 const struct hdsp_part hdsp253x_deep_red = {
 	{ HDSP_CELLS, 1 }, &deep_red, 4000, { 85000, 150000, 39000 }
+};
+
+/* An HDSP-211x with a katakana ROM */
+const struct hdsp_part hdsp212x = {
+	{ HDSP_CELLS, 1 }, &other_colours, 4000, { 85000, 150000, 39000 }, true
 };
 
 /* The junction of its Figure 8; its own 11 degrees a watt, on the HDSP-253x's board */

@@ -13,9 +13,10 @@ struct hdsp_part {
 	const struct hdsp_current *draws;
 	u32 blank_microamps;
 	struct hcms_thermal thermal;
+	bool other_rom;
 };
 
-extern const struct hdsp_part hdsp213x, hdsp253x, hdsp253x_deep_red;
+extern const struct hdsp_part hdsp212x, hdsp213x, hdsp253x, hdsp253x_deep_red;
 
 /* Fills in @config->power. @microvolts is 0 if the supply does not say. */
 int devm_hdsp_power(struct device *dev, struct hcms_config *config, u32 microvolts);

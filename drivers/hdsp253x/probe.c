@@ -37,6 +37,26 @@ static void describe_wiring(const struct hdsp *chip, struct hcms_config *config)
 		config->can |= HCMS_CAN_END_TEST;
 }
 
+static int choose_font(struct hdsp *chip, struct hcms_config *config)
+{
+	const struct hdsp_part *part = container_of(config->package, struct hdsp_part, package);
+	int ret;
+
+	ret = hcms_read_flag(chip->dev, "avago,no-rom", &chip->no_rom);
+	if (ret)
+		return ret;
+
+	chip->no_rom |= part->other_rom;
+	if (chip->no_rom && !hdsp_has_udc(chip))
+		return dev_err_probe(chip->dev, -EOPNOTSUPP,
+				     "%s: expected A4 and D7 to be wired, since every character goes through the UDC RAM\n",
+				     part->other_rom ? config->part : "avago,no-rom");
+	if (!chip->no_rom)
+		config->power.lit_dots = hdsp_lit_dots;
+
+	return 0;
+}
+
 static int hdsp_probe(struct platform_device *pdev)
 {
 	struct hcms_config config = {
@@ -65,13 +85,17 @@ static int hdsp_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = hdsp_check_bus(chip);
-	if (ret)
-		return ret;
-
 	describe_wiring(chip, &config);
 	config.chip = chip;
 	ret = devm_hdsp_power(dev, &config, chip->vdd.microvolts);
+	if (ret)
+		return ret;
+
+	ret = choose_font(chip, &config);
+	if (ret)
+		return ret;
+
+	ret = hdsp_check_bus(chip);
 	if (ret)
 		return ret;
 
@@ -85,11 +109,14 @@ static void hdsp_shutdown(struct platform_device *pdev)
 
 /* No "avago,hdsp-253x": Octeon boards use that for a memory-mapped display. */
 static const struct of_device_id hdsp_of_match[] = {
-	{ .compatible = "avago,hdsp-2107", .data = &hdsp253x_deep_red },
+	{ .compatible = "avago,hdsp-2107", .data = &hdsp253x },
 	{ .compatible = "avago,hdsp-2110", .data = &hdsp253x },
 	{ .compatible = "avago,hdsp-2111", .data = &hdsp253x },
 	{ .compatible = "avago,hdsp-2112", .data = &hdsp253x },
 	{ .compatible = "avago,hdsp-2113", .data = &hdsp253x },
+	{ .compatible = "avago,hdsp-2121", .data = &hdsp212x },
+	{ .compatible = "avago,hdsp-2122", .data = &hdsp212x },
+	{ .compatible = "avago,hdsp-2123", .data = &hdsp212x },
 	{ .compatible = "avago,hdsp-2131", .data = &hdsp213x },
 	{ .compatible = "avago,hdsp-2132", .data = &hdsp213x },
 	{ .compatible = "avago,hdsp-2133", .data = &hdsp213x },
@@ -98,7 +125,7 @@ static const struct of_device_id hdsp_of_match[] = {
 	{ .compatible = "avago,hdsp-2501", .data = &hdsp253x },
 	{ .compatible = "avago,hdsp-2502", .data = &hdsp253x },
 	{ .compatible = "avago,hdsp-2503", .data = &hdsp253x },
-	{ .compatible = "avago,hdsp-2504", .data = &hdsp253x_deep_red },
+	{ .compatible = "avago,hdsp-2504", .data = &hdsp253x },
 	{ .compatible = "avago,hdsp-2530", .data = &hdsp253x },
 	{ .compatible = "avago,hdsp-2531", .data = &hdsp253x },
 	{ .compatible = "avago,hdsp-2532", .data = &hdsp253x },

@@ -9,17 +9,18 @@
 #include <linux/errno.h>
 #include <linux/gpio/consumer.h>
 #include <linux/kernel.h>
-#include <linux/list.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 
 #include "bus/delay.h"
-#include "expander.h"
+#include "bus/expander.h"
 #include "hdsp253x.h"
 
 #define PORT_LINES	8
 
-#define CE_LINES	GENMASK_ULL(HDSP_LINES - 1, HDSP_CE)
+/* The part acts on these lines, where it only looks at the others. */
+#define STROBE		HCMS_PIN_NO_PULSE
+#define COMMAND		(HCMS_PIN_NO_PULSE | HCMS_PIN_NO_ECHO)
 
 struct hdsp_signal {
 	const char *name;
@@ -30,10 +31,10 @@ struct hdsp_signal {
 
 /* The strobes first, so that a cycle that an earlier program left open ends before lines move. */
 static const struct hdsp_signal signals[] = {
-	{ "wr", HDSP_WR, 1, 1, HCMS_PIN_OPTIONAL },
-	{ "rd", HDSP_RD, 1, 1, HCMS_PIN_OPTIONAL },
-	{ "ce", HDSP_CE },
-	{ "reset", HDSP_RESET, 1, 1, HCMS_PIN_OPTIONAL | HCMS_PIN_ACTIVE },
+	{ "wr", HDSP_WR, 1, 1, STROBE | HCMS_PIN_OPTIONAL },
+	{ "rd", HDSP_RD, 1, 1, COMMAND | HCMS_PIN_OPTIONAL },
+	{ "ce", HDSP_CE, 0, 0, STROBE },
+	{ "reset", HDSP_RESET, 1, 1, COMMAND | HCMS_PIN_OPTIONAL | HCMS_PIN_ACTIVE },
 	{ "fl", HDSP_FL, 1, 1, HCMS_PIN_OPTIONAL },
 	{ "address", HDSP_A0, HDSP_ADDRESS_LINES - 2, HDSP_ADDRESS_LINES },
 	{ "data", HDSP_D0, HDSP_DATA_LINES - 1, HDSP_DATA_LINES },
@@ -45,85 +46,6 @@ static unsigned int count_lines(struct hdsp *chip, const struct hdsp_signal *sig
 		return chip->packages;
 
 	return clamp_t(int, gpiod_count(chip->dev, signal->name), signal->least, signal->most);
-}
-
-static void put_node(void *node)
-{
-	fwnode_handle_put(node);
-}
-
-static struct hdsp_expander *get_expander(struct hdsp *chip, struct fwnode_handle *node)
-{
-	struct hdsp_expander *exp;
-
-	hdsp_for_each_expander(exp, chip)
-		if (exp->node == node)
-			return exp;
-
-	exp = devm_kzalloc(chip->dev, sizeof(*exp), GFP_KERNEL);
-	if (!exp || devm_add_action_or_reset(chip->dev, put_node, fwnode_handle_get(node)))
-		return NULL;
-
-	exp->node = node;
-	list_add_tail(&exp->list, &chip->expanders);
-
-	return exp;
-}
-
-static bool is_a(struct fwnode_handle *node, const char *compatible)
-{
-	return fwnode_property_match_string(node, "compatible", compatible) >= 0;
-}
-
-static int note_controller(struct hdsp *chip, u64 line, struct fwnode_handle *node, u32 pin)
-{
-	bool shifts = is_a(node, "fairchild,74hc595");
-	bool on_i2c = is_a(node, "microchip,mcp23017");
-	struct hdsp_expander *exp;
-
-	if (!shifts && !on_i2c && !is_a(node, "microchip,mcp23s17"))
-		return 0;
-
-	exp = get_expander(chip, node);
-	if (!exp)
-		return -ENOMEM;
-
-	exp->shifts = shifts;
-	exp->wary = shifts;
-	exp->lines |= line;
-	chip->remote |= line;
-
-	if (!shifts && pin >= PORT_LINES)
-		exp->port_b |= line;
-	/* As inputs, an MCP23017's GPA7 and GPB7 can corrupt SDA. */
-	if (shifts || (on_i2c && pin % PORT_LINES == PORT_LINES - 1))
-		exp->output_only |= line;
-
-	return 0;
-}
-
-static int find_expanders(struct hdsp *chip, const struct hdsp_signal *signal)
-{
-	unsigned int i, count = count_lines(chip, signal);
-	struct fwnode_reference_args args;
-	char property[16];
-	int ret;
-
-	snprintf(property, sizeof(property), "%s-gpios", signal->name);
-
-	for (i = 0; i < count; i++) {
-		if (fwnode_property_get_reference_args(dev_fwnode(chip->dev), property,
-						       "#gpio-cells", 0, i, &args))
-			break;
-
-		ret = note_controller(chip, BIT_ULL(signal->first + i), args.fwnode,
-				      args.nargs ? args.args[0] : 0);
-		fwnode_handle_put(args.fwnode);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
 }
 
 static bool shares_bus(const struct fwnode_handle *node)
@@ -138,43 +60,49 @@ static bool shares_bus(const struct fwnode_handle *node)
 	return shared;
 }
 
-static int check_expander(struct device *dev, const struct hdsp_expander *exp, bool reads,
-			  bool unlatched)
+static int check_line(struct device *dev, const struct hdsp_signal *signal,
+		      const struct hcms_line *line, bool reads, bool unlatched)
 {
-	bool unreadable = reads && exp->output_only & HDSP_DATA;
+	bool unreadable = reads && signal->first == HDSP_D0 &&
+			  hcms_is_output_only(line->kind, line->offset);
+	bool shifts = line->kind == HCMS_SHIFT_REGISTER;
 
-	if (unreadable && !exp->shifts)
+	if (unreadable && !shifts)
 		return dev_err_probe(dev, -EINVAL,
 				     "rd-gpios: a data line is on GPA7 or GPB7 of %pfwP, which must not be inputs\n",
-				     exp->node);
-	if (!exp->shifts)
+				     line->node);
+	if (!shifts)
 		return 0;
 
 	if (unreadable)
 		return dev_err_probe(dev, -EINVAL,
 				     "rd-gpios: data lines cannot be read through shift registers (%pfwP)\n",
-				     exp->node);
-	if (exp->lines & BIT_ULL(HDSP_RD))
+				     line->node);
+	if (signal->first == HDSP_RD)
 		return dev_err_probe(dev, -EINVAL,
 				     "rd-gpios: shift registers start low (%pfwP), and the part would drive the data lines\n",
-				     exp->node);
-	if (unlatched && exp->lines & (CE_LINES | BIT_ULL(HDSP_WR) | BIT_ULL(HDSP_RESET)))
+				     line->node);
+	if (unlatched && signal->flags & HCMS_PIN_NO_PULSE)
 		return dev_err_probe(dev, -EINVAL,
 				     "CE, WR and RESET cannot be on registers without a latch (%pfwP): each shift would pulse them\n",
-				     exp->node);
-	if (unlatched && shares_bus(exp->node))
+				     line->node);
+	if (unlatched && shares_bus(line->node))
 		return dev_err_probe(dev, -EINVAL,
 				     "registers without a latch (%pfwP) need their SPI bus to themselves\n",
-				     exp->node);
+				     line->node);
 
 	return 0;
 }
 
+/* Before any line is claimed, since claiming it drives it. */
 static int check_wiring(struct hdsp *chip)
 {
 	struct device *dev = chip->dev;
 	bool reads = device_property_present(dev, "rd-gpios"), unlatched;
-	struct hdsp_expander *exp;
+	const struct hdsp_signal *signal;
+	struct hcms_line line;
+	char property[16];
+	unsigned int i;
 	int ret;
 
 	if (reads && !device_property_present(dev, "wr-gpios"))
@@ -182,31 +110,38 @@ static int check_wiring(struct hdsp *chip)
 				     "wr-gpios: expected with rd-gpios, since WR tied to CE makes each read a write\n");
 
 	ret = hcms_read_flag(dev, "avago,unlatched-registers", &unlatched);
-	if (ret)
-		return ret;
 
-	hdsp_for_each_expander(exp, chip) {
-		ret = check_expander(dev, exp, reads, unlatched);
-		if (ret)
-			return ret;
+	for (signal = signals; signal < signals + ARRAY_SIZE(signals); signal++) {
+		snprintf(property, sizeof(property), "%s-gpios", signal->name);
+		for (i = 0; i < count_lines(chip, signal) && !ret; i++) {
+			line = hcms_line_get(dev_fwnode(dev), property, i);
+			ret = check_line(dev, signal, &line, reads, unlatched);
+			hcms_line_put(&line);
+		}
 	}
 
-	return 0;
+	return ret;
 }
 
 /* An MCP23x17's driver writes port A and then port B. */
 static void order_strobes(struct hdsp *chip)
 {
-	struct hdsp_expander *exp;
-	u64 earlier;
+	const struct hcms_pin *wr = &chip->line[HDSP_WR], *ce = &chip->line[HDSP_CE];
+	unsigned int i;
 
-	hdsp_for_each_expander(exp, chip) {
-		if (!(exp->lines & BIT_ULL(HDSP_WR)))
+	if (!wr->expander || !hcms_sets_at_once(wr->expander->kind))
+		return;
+
+	chip->early_wr = BIT(HDSP_WR);
+	for (i = 0; i < chip->packages; i++) {
+		if (ce[i].expander != wr->expander)
 			continue;
 
-		earlier = exp->port_b & BIT_ULL(HDSP_WR) ? exp->lines & ~exp->port_b : 0;
-		chip->ce_before_wr = earlier >> HDSP_CE;
-		chip->ce_with_wr = (exp->lines & ~earlier) >> HDSP_CE;
+		if (hcms_is_mcp(wr->expander->kind) &&
+		    ce[i].offset / PORT_LINES < wr->offset / PORT_LINES)
+			chip->ce_before_wr |= BIT(i);
+		else
+			chip->ce_with_wr |= BIT(i);
 	}
 }
 
@@ -220,7 +155,7 @@ static int get_lines(struct hdsp *chip, const struct hdsp_signal *signal)
 				     "%s-gpios: expected %u to %u GPIOs, found %d\n", signal->name,
 				     signal->least, signal->most, found);
 
-	ret = devm_hcms_pins_get(chip->dev, signal->name, &chip->line[signal->first], count,
+	ret = devm_hcms_pins_get(&chip->wiring, signal->name, &chip->line[signal->first], count,
 				 signal->flags);
 	hcms_ndelay(HDSP_T_CER_NS);
 
@@ -232,18 +167,10 @@ int hdsp_get_wiring(struct hdsp *chip)
 	unsigned int i;
 	int ret;
 
-	INIT_LIST_HEAD(&chip->expanders);
-	for (i = 0; i < ARRAY_SIZE(signals); i++) {
-		ret = find_expanders(chip, &signals[i]);
-		if (ret)
-			return ret;
-	}
-
+	chip->wiring.dev = chip->dev;
 	ret = check_wiring(chip);
 	if (ret)
 		return ret;
-
-	order_strobes(chip);
 
 	ret = devm_hcms_supply_get(chip->dev, "vdd", &chip->vdd, true);
 	if (ret)
@@ -254,6 +181,7 @@ int hdsp_get_wiring(struct hdsp *chip)
 		if (ret)
 			return ret;
 	}
+	order_strobes(chip);
 
 	return 0;
 }

@@ -189,6 +189,8 @@ TEST(worked_figures)
 		{ PARALLEL, "hdsp-2534", "1f1f1f1f000000", 7, 2487 },
 		{ PARALLEL, "hdsp-2532", "1f1f0300000000", 7, 1551 },
 		{ PARALLEL, "hdsp-2131", "1f1f1f1f000000", 7, 2242 },
+		{ PARALLEL, "hdsp-2107", "1f1f1f1f000000", 7, 2242 },
+		{ PARALLEL, "hdsp-2504", "1f1f1f1f000000", 7, 2242 },
 		{ STROBED, "hcms-2353", "1f1f1f1f000000", 15, 1332 },
 		{ STROBED, "hcms-2702", "1f1f1f1f000000", 15, 852 },
 	};
@@ -222,7 +224,7 @@ TEST(the_guard_of_an_hcms29xx_knows_current_part_and_supply)
 		{ "hcms-2912", "12800", 4000000, 15 },
 		{ "hcms-3912", "12800", 0, 12 },
 		{ "hcms-3912", "12800", 3300000, 14 },
-		{ "hcms-3916", "12800", 3300000, 13 },
+		{ "hcms-3916", "12800", 3300000, 14 },
 	};
 	int i;
 

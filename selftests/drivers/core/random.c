@@ -214,7 +214,7 @@ TEST_F_TIMEOUT(hcms, any_use_shows_what_the_reference_predicts, LONG_TEST)
 	for (step = 0; step < STEPS; step++) {
 		OK(random_step());
 
-		picture = state.picture[0] ? state.picture : spell(d, page_text());
+		picture = state.picture[0] ? state.picture : spell_as_lit(d, page_text());
 		for (level = state.brightness; !within_rating(picture, level);)
 			level--;
 		if (state.blank || state.sleep || !level)

@@ -35,7 +35,7 @@ TEST(each_unit_takes_what_its_sheet_allows_and_no_level_more)
 		int celsius, milliwatts;
 	} units[] = {
 		{ SERIAL, "hcms-2902", 85, 650 }, { SERIAL, "hcms-2905", 60, 900 },
-		{ SERIAL, "hcms-3902", 85, 400 },
+		{ SERIAL, "hcms-3902", 85, 650 },
 		{ STROBED, "hcms-2702", 85, 470 }, { STROBED, "hcms-2712", 85, 941 },
 		{ STROBED, "hcms-2722", 70, 1294 }, { STROBED, "hcms-2353", 100, 643 },
 		{ STROBED, "hdsp-2002lp", 60, 470 },

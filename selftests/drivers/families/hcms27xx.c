@@ -33,8 +33,9 @@ TEST_F(hcms, the_schedule_does_not_drift)
 {
 	long long before;
 
+	/* The pulse has its final length once a load has been timed, and this needs one in 128. */
 	OK(light_fully(d, "|"));
-	pause_for(FRAME);
+	pause_for(130 * FRAME);
 	before = chip_number(d, "last_edge_ns");
 	ASSERT_GT(before, 0);
 	pause_until(before + 2000 * FRAME + 10 * US);

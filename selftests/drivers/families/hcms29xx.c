@@ -170,6 +170,30 @@ TEST(the_clock_suits_the_logic_supply)
 	remove_boards();
 }
 
+TEST(a_low_led_supply_gets_one_warning)
+{
+	static const struct {
+		const char *part;
+		int microvolts, warnings;
+	} cases[] = {
+		{ "hcms-2912", 3950000, 1 }, { "hcms-2912", 4000000, 0 }, { "hcms-2912", 0, 0 },
+		{ "hcms-3916", 3050000, 1 }, { "hcms-3916", 3100000, 0 },
+	};
+	int i;
+
+	for (i = 0; i < COUNT(cases); i++) {
+		struct board board = { SERIAL, SPI | SUPPLIES, cases[i].part };
+
+		board.microvolts = cases[i].microvolts;
+		plug_unbound(d, &board);
+		OK(bind_driver(d));
+		EXPECT_EQ(cases[i].warnings, occurrences(kernel_log(), "vled-supply"));
+		OK(put(d, "Hello"));
+		SHOWS("Hello");
+	}
+	remove_boards();
+}
+
 TEST(the_driver_picks_the_spi_mode)
 {
 	plug(d, &(struct board){ SERIAL, SPI, .property = { BYTES("spi-cpha", "", 0) } });

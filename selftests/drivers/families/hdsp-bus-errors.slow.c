@@ -89,7 +89,7 @@ TEST_F_TIMEOUT(hcms, each_transfer_fails_alone, LONG_TEST)
 
 			/* Half a shift latches anything, on the strobes too. */
 			if (half && !is_mcp() && strstr(d->board.pins, "CE"))
-				command(d, "pardon");
+				pardon(d, "address_moved t_acs t_wd t_ceh");
 			ASSERT_EQ(0, violations(d))
 				TH_LOG("%s %d", call, n);
 		}
@@ -150,7 +150,10 @@ TEST_F_TIMEOUT(hcms, each_transfer_of_probe_fails, LONG_TEST)
 			TH_LOG("transfer %d", n);
 		OK(unbind_driver(d));
 		/* A new probe cannot know of a cycle that the dead bus left open. */
-		command(d, "pardon");
+		if (error)
+			pardon(d, "address_moved t_acs ce_in_reset");
+		ASSERT_EQ(0, violations(d))
+			TH_LOG("transfer %d", n);
 	}
 	EXPECT_GT(failed, 1);
 }

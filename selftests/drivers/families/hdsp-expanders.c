@@ -157,8 +157,9 @@ static bool is_refused(unsigned long long wiring, const char *pins, const char *
 	error = bind_driver(d);
 	log = kernel_log();
 	/* Registers that start low have held CE and RESET together. */
-	command(d, "pardon");
-	if (error && occurrences(log, ": error ") == 1 && strstr(log, cause) &&
+	if (wiring & (HC595 | HC164) && (strstr(pins, "CE") || strstr(pins, "RST")))
+		pardon(d, "ce_in_reset");
+	if (error && !violations(d) && occurrences(log, ": error ") == 1 && strstr(log, cause) &&
 	    strstr(log, "ports@"))
 		return true;
 

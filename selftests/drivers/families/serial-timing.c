@@ -33,7 +33,6 @@ TEST_F(hcms, no_delay_is_short_on_a_coarse_counter)
 		OK(unbind_driver(d));
 		EXPECT_EQ(0, violations(d))
 			TH_LOG("at %d Hz", rates[i]);
-		command(d, "pardon");
 		reset_host();
 	}
 }

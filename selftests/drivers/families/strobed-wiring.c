@@ -41,6 +41,11 @@ TEST_F(hcms, a_wrong_polarity_is_named_at_probe)
 	EXPECT_NE(NULL, strstr(kernel_log(), "5 of the lines rest at their active level"));
 	EXPECT_STREQ("11111", chip(d, "columns"));
 
+	/* A Pi 5 */
+	self->board.wiring |= POSTED;
+	plug(d, &self->board);
+	EXPECT_NE(NULL, strstr(kernel_log(), "5 of the lines rest at their active level"));
+
 	self->board.wiring |= SLOW_COLUMNS;
 	plug(d, &self->board);
 	EXPECT_NE(NULL, strstr(kernel_log(), "check the polarity"));
@@ -73,15 +78,15 @@ TEST_F(hcms, an_hdsp_2000_has_its_own_clock)
 	}
 }
 
-/* Twenty dots a character take 0.87 W, which an HCMS-2700 would not pass. */
+/* Osram's sheet: 20 dots a character, 0.86 W, and a junction of 100 C at 85 C a watt */
 TEST_F(hcms, an_hdsp_2000_has_its_own_rating)
 {
 	static const struct {
 		const char *ambient, *cell;
 		int level;
 	} cases[] = {
-		{ "25000", "1f1f1f1e000000", 15 }, { "25000", "1f1f1f1f000000", 14 },
-		{ "60000", "1f1f1f1f000000", 12 }, { "85000", "1f1f1f1f000000", 6 },
+		{ "25000", "1f1f1f1f000000", 15 }, { "25000", "1f1f1f1f100000", 14 },
+		{ "60000", "1f1f1f1f000000", 12 }, { "85000", "1f1f1f1f000000", 7 },
 		{ "86000", "1f1f1f1f000000", 0 },
 	};
 	static const char * const parts[] = { "hdsp-2002", "hdsp-2002lp" };

@@ -12,11 +12,11 @@ static struct part serial_part(int number, int style, int colour)
 	return (struct part){
 		.columns = style == 0 || style == 6 ? 4 : 8,
 		.rows = style == 2 ? 2 : 1,
-		.microamps = colour == 5 || colour == 6 ? 18700 : 17100,
+		.microamps = colour == 5 ? 18700 : 17100,
 		.idle_microamps = 5000,
 		.rating_uw = number > 3900 ? 766000 : 1200000,
 		.hottest_c = 85,
-		.junction_mc = number > 3900 ? 125000 : 150000,
+		.junction_mc = 150000,
 		.mc_per_watt = 100000,
 	};
 }
@@ -56,7 +56,7 @@ static struct part parallel_part(int number)
 	return (struct part){
 		.columns = 8,
 		.rows = 1,
-		.deep_red = number == 2534 || number == 2504 || number == 2107,
+		.deep_red = number == 2534,
 		.idle_microamps = hermetic ? 2000 : 4000,
 		.hottest_c = 85,
 		.junction_mc = hermetic ? 125000 : 150000,
@@ -123,6 +123,7 @@ static void take_word(struct board *board, char *word)
 		FLAG(OPEN_DRAIN_VB), FLAG(NO_RESET), FLAG(NO_BLANK), FLAG(NO_WR), FLAG(NO_RD),
 		FLAG(NO_FL), FLAG(NO_A4), FLAG(NO_A3), FLAG(NO_D7), FLAG(SUPPLIES), FLAG(MCP23017),
 		FLAG(MCP23S17), FLAG(HC595), FLAG(HC164), FLAG(STROBES_SHIFTED), FLAG(NO_EXPANDER),
+		FLAG(NO_MISO), FLAG(POWER_ON_RESET),
 	};
 	const struct {
 		const char *key;

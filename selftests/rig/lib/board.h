@@ -47,6 +47,8 @@ enum wiring {
 	HC164			= 1ULL << 32,
 	STROBES_SHIFTED		= 1ULL << 33,	/* WR and CE are on the shift registers too */
 	NO_EXPANDER		= 1ULL << 34,	/* it is in the device tree, and not on the board */
+	NO_MISO			= 1ULL << 35,	/* an MCP23S17's SO is not wired */
+	POWER_ON_RESET		= 1ULL << 36,
 };
 
 #define ANY_SPI_BLOCK	(BCM2835 | BCM2835_AUX | DESIGNWARE)
@@ -57,7 +59,8 @@ enum wiring {
 
 enum net {
 	CLK, DIN, CE, RS, RESET, BLANK, WR, RD, FL, MISO,
-	COLUMN = 10, DATA = 16, ADDRESS = 24, PACKAGE = 32,
+	COLUMN = 10, VLED = 15, DATA = 16, ADDRESS = 24,
+	PORTS_CLK = 29, PORTS_DIN, PORTS_CS, PACKAGE = 32,
 };
 
 /* A property of the display's or the expander's node, in place of what the board would give it */
@@ -82,7 +85,7 @@ struct board {
 	const char *part;	/* such as "hcms-2912" */
 	int columns, rows;
 	int chains;		/* of HCMS-29xx, each with a CE of its own */
-	const char *pins;	/* of the expander, such as "D0 D1 - A0 CE0 WR RD FL RST" */
+	const char *pins;	/* of the expander, such as "D0 - A0 CE0 WR RD FL RST RS BL COL0" */
 	int spi_hz, i2c_hz;
 	int microvolts;		/* that the supplies report */
 	int budget_uw;		/* for the driver and the model alike */

@@ -13,6 +13,7 @@
 #include "display.h"
 
 #define ZERO	"zero"
+#define PARDON	"pardon"
 
 static void find_device(struct display *d)
 {
@@ -106,7 +107,7 @@ static void plug_alone(struct display *d, const struct board *board)
 	add_board(d, board);
 
 	/* Either driver of the registers starts them low, so CE falls as the address moves. */
-	if (board->wiring & HC595 && strstr(d->board.pins, "CE"))
+	if (board->family == PARALLEL && board->wiring & HC595 && strstr(d->board.pins, "CE"))
 		command(d, "pardon t_acs");
 }
 
@@ -309,6 +310,14 @@ void zero(struct display *d)
 long long activity(void)
 {
 	return counter("hrtimers") + counter("timers") + counter("works") + counter("wakeups");
+}
+
+void pardon(struct display *d, const char *rules)
+{
+	int len;
+
+	for (; (len = strcspn(rules, " ")); rules += len + !!rules[len])
+		command(d, PARDON " %.*s", len, rules);
 }
 
 long long violations(struct display *d)

@@ -81,6 +81,8 @@ void zero(struct display *d);
 long long activity(void);
 /* The clocks or write cycles of one write: to an attribute, or to the device if that is NULL */
 long long cost(struct display *d, const char *attribute, const char *value);
+/* Forgets the violations of the rules named, with spaces between them. */
+void pardon(struct display *d, const char *rules);
 /* Prints them, if there are any. */
 long long violations(struct display *d);
 

@@ -7,11 +7,15 @@
 #include "picture.h"
 
 #define MAX_GLYPHS	2048
+#define ROM_CODES	128
 #define X_BAR		0x110000
 
 static unsigned int characters[MAX_GLYPHS];
 static char cells[MAX_GLYPHS][CELL_TEXT];
 static int count;
+
+static unsigned int rom_characters[ROM_CODES];
+static char rom_cells[ROM_CODES][CELL_TEXT];
 
 const char *font_cell(unsigned int c)
 {
@@ -112,22 +116,47 @@ static void read_font(char *text)
 	}
 }
 
-/* The datasheets' text lacks the shapes of the HDSP's ROM, so the font's stand in for them. */
-static void load_rom(char *rom)
+static void read_rom(char *rom)
 {
+	char *line, cell[CELL_TEXT];
 	unsigned int code, c;
-	const char *cell;
-	char *line;
 
-	while ((line = strsep(&rom, "\n")) && sscanf(line, "%x U+%x", &code, &c) == 2) {
-		cell = font_cell(c == 0x304 ? X_BAR : c);
-		if (cell && write_text(SIM "/control", fmt("rom %02x %s\n", code, cell)))
-			die("cannot load the model's ROM: %m");
+	while ((line = strsep(&rom, "\n")) && sscanf(line, "%x U+%x %14s", &code, &c, cell) == 3 &&
+	       code < ROM_CODES) {
+		rom_characters[code] = c == 0x304 ? X_BAR : c;
+		copy_text(rom_cells[code], CELL_TEXT, cell);
 	}
+}
+
+const char *rom_cell(unsigned int c)
+{
+	int code;
+
+	for (code = 0; code < ROM_CODES; code++)
+		if (rom_characters[code] == c)
+			return rom_cells[code];
+
+	return NULL;
+}
+
+bool is_rom_shape_of(const char *seen, const char *in_font)
+{
+	const char *cell;
+	int code;
+
+	for (code = 0; code < ROM_CODES; code++) {
+		if (strncmp(rom_cells[code], seen, CELL_TEXT - 1))
+			continue;
+		cell = font_cell(rom_characters[code]);
+		if (cell && !strncmp(cell, in_font, CELL_TEXT - 1))
+			return true;
+	}
+
+	return false;
 }
 
 static __attribute__((constructor)) void font_init(void)
 {
 	read_font(read_file(fmt("%s/drivers/text/font.txt", getenv("HCMS_TOP") ?: "..")));
-	load_rom(read_file(SIM "/rom"));
+	read_rom(read_file(SIM "/rom"));
 }

@@ -23,16 +23,19 @@ static char top[48], bus[64], chip[64], display[96];
 /* The net on each pin of the expander */
 static int pins[MOST_PINS], pin_count;
 
+/* The SPI bus's nets. A serial part on GPIOs keeps CLK, DIN and CE for itself. */
+static int spi_clock, spi_data, spi_select;
+
 static int net_named(const char *name)
 {
 	static const char * const names[] = {
 		[CLK] = "CLK", [DIN] = "DIN", [CE] = "CE", [RS] = "RS", [RESET] = "RST",
-		[BLANK] = "BL", [WR] = "WR", [RD] = "RD", [FL] = "FL",
+		[BLANK] = "BL", [WR] = "WR", [RD] = "RD", [FL] = "FL", [VLED] = "VLED",
 	};
 	unsigned int n;
 
 	for (n = 0; n < COUNT(names); n++)
-		if (!strcmp(name, names[n]))
+		if (names[n] && !strcmp(name, names[n]))
 			return n;
 	if (sscanf(name, "D%u", &n) == 1 && n < 8)
 		return DATA + n;
@@ -40,6 +43,8 @@ static int net_named(const char *name)
 		return ADDRESS + n;
 	if (sscanf(name, "CE%u", &n) == 1 && n < BANK - PACKAGE)
 		return PACKAGE + n;
+	if (sscanf(name, "COL%u", &n) == 1 && n < 5)
+		return COLUMN + n;
 	if (strcmp(name, "-"))
 		die("no line is named %s", name);
 
@@ -122,6 +127,9 @@ static void add_supply(const char *name, enum phandle phandle)
 	string(path, "compatible", "hcms-sim,regulator");
 	if (b.microvolts)
 		cell(path, "sim,microvolt", b.microvolts);
+	/* Only named: the simulated regulator does not use the line. */
+	if (phandle == LED && strstr(b.pins, "VLED"))
+		gpio(path, "gpio", VLED, HIGH);
 	cell(path, "phandle", phandle);
 	reference(chip, phandle == LED ? "sim,led-regulator" : "sim,logic-regulator", phandle);
 	reference(display, fmt("%s-supply", name), phandle);
@@ -135,9 +143,9 @@ static void add_neighbour(const char *parent)
 
 static void wire_spi(const char *path)
 {
-	cell(path, "sim,clock", CLK);
-	cell(path, "sim,mosi", DIN);
-	if (b.wiring & MCP23S17)
+	cell(path, "sim,clock", spi_clock);
+	cell(path, "sim,mosi", spi_data);
+	if (b.wiring & MCP23S17 && !(b.wiring & NO_MISO))
 		cell(path, "sim,miso", MISO);
 }
 
@@ -164,7 +172,7 @@ static void add_spi_block(void)
 	reference(bus, "clocks", BLOCK);
 	reference(bus, "interrupts-extended", BLOCK);
 	cell(bus, "interrupts-extended", 0);
-	gpio(bus, "cs-gpios", CE, LOW);
+	gpio(bus, "cs-gpios", spi_select, LOW);
 	if (b.wiring & NEIGHBOUR)
 		gpio(bus, "cs-gpios", COLUMN + 5, LOW);
 }
@@ -173,11 +181,11 @@ static void add_spi_gpio(void)
 {
 	string(bus, "compatible", "spi-gpio");
 	cell(bus, "num-chipselects", 1);
-	gpio(bus, "sck-gpios", CLK, HIGH);
-	gpio(bus, "mosi-gpios", DIN, HIGH);
+	gpio(bus, "sck-gpios", spi_clock, HIGH);
+	gpio(bus, "mosi-gpios", spi_data, HIGH);
 	if (b.wiring & MCP23S17)
 		gpio(bus, "miso-gpios", MISO, HIGH);
-	gpio(bus, "cs-gpios", CE, LOW);
+	gpio(bus, "cs-gpios", spi_select, LOW);
 }
 
 static void add_ideal_spi(void)
@@ -186,9 +194,9 @@ static void add_ideal_spi(void)
 	wire_spi(bus);
 	cell(bus, "num-cs", 2);
 	if (b.wiring & CS_GPIO)
-		gpio(bus, "cs-gpios", CE, LOW);
+		gpio(bus, "cs-gpios", spi_select, LOW);
 	else
-		cell(bus, "sim,cs", CE);
+		cell(bus, "sim,cs", spi_select);
 	flag(bus, "sim,no-cpha", b.wiring & NO_CPHA);
 	flag(bus, "sim,no-rx", b.wiring & NO_RX);
 	if (b.wiring & SMALL_FIFO)
@@ -212,12 +220,32 @@ static void add_spi(const char *device)
 		add_neighbour(bus);
 }
 
-static void add_mcp23017(const char *model, const char *device)
+static bool display_on_spi(void)
 {
-	string(bus, "compatible", "hcms-sim,i2c");
-	cell(bus, "#address-cells", 1);
-	cell(bus, "#size-cells", 0);
-	cell(bus, "clock-frequency", b.i2c_hz);
+	return b.family != PARALLEL && b.wiring & (SPI | SPI_GPIO);
+}
+
+/* Returns its chip select. It may share the ideal controller with the display. */
+static int add_spi_expander(const char *device)
+{
+	if (!display_on_spi()) {
+		add_spi(device);
+		return spi_select;
+	}
+
+	cell(bus, "sim,cs", PORTS_CS);
+	cell(device, "reg", 1);
+	cell(device, "spi-max-frequency", b.spi_hz);
+
+	return PORTS_CS;
+}
+
+static void add_mcp23017(const char *model, const char *i2c, const char *device)
+{
+	string(i2c, "compatible", "hcms-sim,i2c");
+	cell(i2c, "#address-cells", 1);
+	cell(i2c, "#size-cells", 0);
+	cell(i2c, "clock-frequency", b.i2c_hz);
 	string(model, "compatible", "hcms-sim,mcp23017");
 	string(device, "compatible", "microchip,mcp23017");
 	cell(device, "reg", 0x20);
@@ -225,22 +253,22 @@ static void add_mcp23017(const char *model, const char *device)
 
 static void add_mcp23s17(const char *model, const char *device)
 {
-	add_spi(device);
+	cell(model, "sim,cs", add_spi_expander(device));
 	string(model, "compatible", "hcms-sim,mcp23s17");
 	wire_spi(model);
-	cell(model, "sim,cs", CE);
 	string(device, "compatible", "microchip,mcp23s17");
 	cell(device, "microchip,spi-present-mask", 1);
 }
 
 static void add_shift_registers(const char *model, const char *device)
 {
-	add_spi(device);
+	int latch = add_spi_expander(device);
+
 	string(model, "compatible", b.wiring & HC595 ? "hcms-sim,74hc595" : "hcms-sim,74hc164");
-	cell(model, "sim,clock", CLK);
-	cell(model, "sim,data", DIN);
+	cell(model, "sim,clock", spi_clock);
+	cell(model, "sim,data", spi_data);
 	if (b.wiring & HC595)
-		cell(model, "sim,latch", CE);
+		cell(model, "sim,latch", latch);
 	string(device, "compatible", "fairchild,74hc595");
 	cell(device, "registers-number", pin_count / 8);
 	flag(display, "avago,unlatched-registers", b.wiring & HC164);
@@ -248,14 +276,17 @@ static void add_shift_registers(const char *model, const char *device)
 
 static void add_expander(void)
 {
-	char model[64], device[96];
+	bool second_bus = b.wiring & MCP23017 && display_on_spi();
+	char model[64], parent[64], device[96];
 	int pin;
 
 	copy_text(model, sizeof(model), fmt("%s/expander%d", top, board_index));
-	copy_text(device, sizeof(device), fmt("%s/ports@%d", bus, b.wiring & MCP23017 ? 20 : 0));
+	copy_text(parent, sizeof(parent), second_bus ? fmt("%s/i2c%d", top, board_index) : bus);
+	copy_text(device, sizeof(device),
+		  fmt("%s/ports@%d", parent, b.wiring & MCP23017 ? 20 : display_on_spi()));
 
 	if (b.wiring & MCP23017)
-		add_mcp23017(model, device);
+		add_mcp23017(model, parent, device);
 	else if (b.wiring & MCP23S17)
 		add_mcp23s17(model, device);
 	else
@@ -314,6 +345,7 @@ static void wire_strobed(const struct part *part, bool on_spi)
 		cell(chip, "sim,clock-pulse-ns", 75);
 		cell(chip, "sim,setup-ns", 70);
 		cell(chip, "sim,hold-ns", 30);
+		cell(chip, "sim,dout-ns", 125);
 	}
 }
 
@@ -327,8 +359,9 @@ static void wire_parallel(const struct part *part)
 	wire("wr", "wr", WR, !(b.wiring & NO_WR), LOW);
 	wire("rd", "rd", RD, !(b.wiring & NO_RD), LOW);
 	wire("fl", "fl", FL, !(b.wiring & NO_FL), LOW);
-	/* Nothing else could set this board's control word. */
-	flag(chip, "sim,power-on-reset", b.wiring & NO_A3 && b.wiring & NO_RESET);
+	/* Without A3 and RST, nothing else could set the control word. */
+	flag(chip, "sim,power-on-reset",
+	     b.wiring & POWER_ON_RESET || (b.wiring & NO_A3 && b.wiring & NO_RESET));
 	flag(chip, "sim,deep-red", part->deep_red);
 }
 
@@ -378,11 +411,15 @@ static void describe_display(const struct board *asked)
 
 size_t board_overlay(const struct board *board, int index, const void **blob)
 {
-	bool on_spi = board->wiring & (SPI | SPI_GPIO) && !(board->wiring & ANY_EXPANDER);
-	bool outside = board->wiring & (SPI_GPIO | ANY_SPI_BLOCK);
+	bool outside = board->wiring & (SPI_GPIO | ANY_SPI_BLOCK), on_spi, apart;
 
 	b = board_with_defaults(board);
 	board_index = index;
+	on_spi = display_on_spi();
+	apart = b.family != PARALLEL && !on_spi;
+	spi_clock = apart ? PORTS_CLK : CLK;
+	spi_data = apart ? PORTS_DIN : DIN;
+	spi_select = apart ? PORTS_CS : CE;
 	read_pins();
 	copy_text(top, sizeof(top), fmt(ROOT "/board%d", index));
 	copy_text(bus, sizeof(bus), fmt("%s/bus%d", outside ? ROOT : top, index));

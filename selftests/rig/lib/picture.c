@@ -49,7 +49,21 @@ static const char *cell_of(const struct display *d, unsigned int c)
 	return cell;
 }
 
-char *spell(const struct display *d, const char *text)
+static bool may_use_rom(const struct display *d)
+{
+	const struct property *property = d->board.property;
+	int i;
+
+	for (i = 0; i < PROPERTIES && property[i].name; i++)
+		if (!strcmp(property[i].name, "avago,no-rom") ||
+		    !strcmp(property[i].name, "avago,mirrored") ||
+		    (!strcmp(property[i].name, "rotation") && property[i].number))
+			return false;
+
+	return d->board.family == PARALLEL && strncmp(d->board.part, "hdsp-212", 8);
+}
+
+static char *spell_in(const struct display *d, const char *text, bool rom)
 {
 	char *picture = fill(d, DARK_CELL);
 	int x = 0, y = 0;
@@ -62,12 +76,22 @@ char *spell(const struct display *d, const char *text)
 		} else if (x == d->board.columns || y >= d->board.rows) {
 			die("the expected text does not fit the display");
 		} else {
-			memcpy(picture + (y * d->board.columns + x++) * CELL_TEXT, cell_of(d, c),
-			       CELL_TEXT - 1);
+			memcpy(picture + (y * d->board.columns + x++) * CELL_TEXT,
+			       rom && rom_cell(c) ? rom_cell(c) : cell_of(d, c), CELL_TEXT - 1);
 		}
 	}
 
 	return picture;
+}
+
+char *spell(const struct display *d, const char *text)
+{
+	return spell_in(d, text, false);
+}
+
+char *spell_as_lit(const struct display *d, const char *text)
+{
+	return spell_in(d, text, may_use_rom(d));
 }
 
 char *scrolled(const struct display *d, const char *text, int offset)
@@ -135,7 +159,7 @@ static void print_picture(const struct display *d, const char *title, const char
 	fflush(stdout);
 }
 
-bool same_picture(const struct display *d, const char *expected, const char *seen)
+bool same_dots(const struct display *d, const char *expected, const char *seen)
 {
 	char wanted[MAX_CELLS * CELL_TEXT], got[MAX_CELLS * CELL_TEXT];
 
@@ -149,6 +173,22 @@ bool same_picture(const struct display *d, const char *expected, const char *see
 	print_picture(d, "    seen", got);
 
 	return false;
+}
+
+bool same_cell(const struct display *d, const char *expected, const char *seen)
+{
+	return !strncmp(expected, seen, CELL_TEXT - 1) ||
+	       (may_use_rom(d) && is_rom_shape_of(seen, expected));
+}
+
+bool same_picture(const struct display *d, const char *expected, const char *seen)
+{
+	size_t at = 0, len = strlen(expected);
+
+	while (at < len && len == strlen(seen) && same_cell(d, expected + at, seen + at))
+		at += CELL_TEXT;
+
+	return (len && at >= len) || same_dots(d, expected, seen);
 }
 
 void settle(struct display *d)

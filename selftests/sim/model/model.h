@@ -46,7 +46,7 @@ struct model_config {
 	bool fast;
 
 	u32 max_on_ns;			/* strobed */
-	u32 clock_ns, pulse_ns, setup_ns, hold_ns;
+	u32 clock_ns, pulse_ns, setup_ns, hold_ns, dout_ns;
 	bool inverted;
 	bool has_vb;
 
@@ -77,6 +77,9 @@ struct model_family {
 	void (*zero)(struct model *m);
 };
 
+/* What noise can do to a clock edge or a write cycle */
+enum model_noise { MODEL_LOSE, MODEL_FLIP, MODEL_NR_NOISES };
+
 struct model_counts {
 	u64 cycles, reads, frames, control_words, edges, changes;
 	u64 resets, clears, self_tests, udc_writes, pulses;
@@ -105,6 +108,7 @@ struct model {
 	bool touched;			/* the host has written since power-up */
 	bool silent;			/* the change under way is not the host's doing */
 	bool warmed;			/* the change under way is of the air */
+	unsigned int noise[MODEL_NR_NOISES];	/* cycles until it strikes; 0 for never */
 	bool pin[MODEL_PINS];
 	s64 changed[MODEL_PINS];	/* still the edge before, while an edge is handled */
 
@@ -156,6 +160,12 @@ static inline void model_wait(struct model *m, unsigned int rule, s64 since, s64
 {
 	if (m->now - since < least)
 		model_violate(m, rule, "%lld ns, needs %lld", m->now - since, least);
+}
+
+/* Called once a cycle. True if the noise strikes this one. */
+static inline bool model_noise(struct model *m, enum model_noise noise)
+{
+	return m->noise[noise] && !--m->noise[noise];
 }
 
 static inline unsigned int model_dots(const u8 *rows)

@@ -70,7 +70,17 @@ static void end_write(struct parallel_model *p, unsigned int index)
 	struct parallel_package *k = &p->package[index];
 	struct model *m = &p->m;
 	u8 data = (read_pins(m, PARALLEL_D0, 8) & ~p->stuck) | p->stuck_high;
-	u8 floating = ~(p->driven | p->grounded);
+	u8 floating = ~(p->driven | p->grounded), address = address_of(m);
+	unsigned int flipped;
+
+	/* One of the lines that are not tied */
+	if (model_noise(m, MODEL_FLIP)) {
+		flipped = model_random(m) % (m->config.data_lines + m->config.address_lines);
+		if (flipped < m->config.data_lines)
+			data ^= BIT(flipped);
+		else
+			address ^= BIT(flipped - m->config.data_lines);
+	}
 
 	model_wait(m, PARALLEL_T_CES, k->selected, 140);
 	model_wait(m, PARALLEL_T_W, m->config.has_wr ? p->wr_fell : k->selected, 100);
@@ -83,8 +93,8 @@ static void end_write(struct parallel_model *p, unsigned int index)
 	if (!p->counted)
 		parallel_count_write(m, address_of(m), data);
 	p->counted = true;
-	if (m->pin[PARALLEL_RST] && !k->busy)
-		parallel_write(p, index, address_of(m), data);
+	if (m->pin[PARALLEL_RST] && !k->busy && !model_noise(m, MODEL_LOSE))
+		parallel_write(p, index, address, data);
 	/* Packages that are written in one bus cycle change together. */
 	if (!p->writers)
 		parallel_show(p);

@@ -187,6 +187,10 @@ static void check_ripple(struct model *m, unsigned int rule, s64 since, int read
 static void shift(struct serial_chain *s)
 {
 	struct model *m = s->m;
+	bool bit = m->pin[SERIAL_DIN] ^ model_noise(m, MODEL_FLIP);
+
+	if (model_noise(m, MODEL_LOSE))
+		return;
 
 	check(m, T_CES, s->selected);
 	check(m, T_DS, m->changed[SERIAL_DIN]);
@@ -198,11 +202,11 @@ static void shift(struct serial_chain *s)
 		check_ripple(m, T_DOUTP, s->shifted, limit(m, T_DOUT), s->hops_from_register);
 		check_ripple(m, T_CEDO, s->selected, limit(m, T_CEDO), s->hops_from_select);
 		if (m->pin[SERIAL_RST]) {
-			push_control(s, m->pin[SERIAL_DIN]);
+			push_control(s, bit);
 			s->clocks++;
 		}
 	} else {
-		s->dots[s->head] = m->pin[SERIAL_DIN];
+		s->dots[s->head] = bit;
 		s->head = next_dot(s, s->head);
 		s->dots_loaded = true;
 	}

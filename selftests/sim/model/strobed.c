@@ -134,11 +134,14 @@ static void shift(struct strobed_model *s)
 	struct model *m = &s->m;
 	unsigned int column;
 
+	if (model_noise(m, MODEL_LOSE))
+		return;
+
 	model_wait(m, STROBED_T_SETUP, m->changed[STROBED_DIN], m->config.setup_ns);
 	model_wait(m, STROBED_T_WH, m->changed[STROBED_CLK], m->config.pulse_ns);
 	model_wait(m, STROBED_F_CLOCK, s->shifted, m->config.clock_ns);
 
-	s->bits[s->head] = m->pin[STROBED_DIN];
+	s->bits[s->head] = m->pin[STROBED_DIN] ^ model_noise(m, MODEL_FLIP);
 	if (++s->head == m->config.chars * MODEL_ROWS)
 		s->head = 0;
 	s->shifted = m->now;
@@ -223,7 +226,7 @@ static int strobed_output(struct model *m, unsigned int pin, bool judged)
 	if (pin != STROBED_DOUT)
 		return MODEL_FLOATING;
 	if (judged)
-		model_wait(m, STROBED_T_DOUT, s->shifted, 105);
+		model_wait(m, STROBED_T_DOUT, s->shifted, m->config.dout_ns);
 	return s->bits[s->head];
 }
 
@@ -272,6 +275,7 @@ const struct model_family strobed_family = {
 		.pulse_ns = 50,
 		.setup_ns = 10,
 		.hold_ns = 25,
+		.dout_ns = 105,
 	},
 	.init = strobed_init,
 	.fill = strobed_fill,

@@ -89,11 +89,59 @@ static void log_light(struct model *m, s64 time)
 
 void sim_chip_follow_supplies(struct sim_chip *chip)
 {
-	bool logic_on = !chip->logic_supply || chip->logic_supply->on;
+	bool logic_on = !chip->dipping && (!chip->logic_supply || chip->logic_supply->on);
 	bool led_on = !chip->led_supply || chip->led_supply->on;
 
 	if (logic_on != chip->model->logic_on || led_on != chip->model->led_on)
 		model_supply(chip->model, chip->board->now, logic_on, led_on);
+}
+
+void sim_power_cycle_expanders(struct sim_board *board)
+{
+	struct sim_part *part;
+
+	list_for_each_entry(part, &board->parts, node)
+		if (part->type->power_cycle)
+			part->type->power_cycle(part);
+}
+
+/* The chip goes first and comes back last, so it sees no edge of the expanders' own. */
+static void play_dip(struct sim_source *source)
+{
+	struct sim_chip *chip = container_of(source, struct sim_chip, dip);
+	struct sim_board *board = chip->board;
+
+	chip->dipping = !chip->dipping;
+	if (chip->dipping)
+		sim_chip_follow_supplies(chip);
+
+	if (chip->dip_takes_expanders) {
+		board->expander = chip->dipping ? SIM_EXPANDER_ABSENT : SIM_EXPANDER_OK;
+		board->power_up_seed = 1 + model_random(chip->model);
+		sim_power_cycle_expanders(board);
+		board->power_up_seed = 0;
+	}
+
+	source->due += chip->dip_ns;
+	if (chip->dipping)
+		return;
+
+	sim_chip_follow_supplies(chip);
+	list_del(&source->node);
+	source->play = NULL;
+}
+
+int sim_chip_dip(struct sim_chip *chip, s64 delay_ns, s64 length_ns, bool expanders)
+{
+	if (chip->dip.play)
+		return -EBUSY;
+
+	chip->dip_ns = length_ns;
+	chip->dip_takes_expanders = expanders;
+	chip->dip.play = play_dip;
+	chip->dip.due = chip->board->now + delay_ns;
+	list_add_tail(&chip->dip.node, &chip->board->sources);
+	return 0;
 }
 
 static int find_supply(struct sim_board *board, struct device_node *np, const char *property,
@@ -152,6 +200,7 @@ static void read_config(struct sim_chip *chip, const struct chip_type *type,
 	of_property_read_u32(np, "sim,clock-pulse-ns", &c->pulse_ns);
 	of_property_read_u32(np, "sim,setup-ns", &c->setup_ns);
 	of_property_read_u32(np, "sim,hold-ns", &c->hold_ns);
+	of_property_read_u32(np, "sim,dout-ns", &c->dout_ns);
 	if (!of_property_read_u32(np, "sim,max-on-us", &max_on_us))
 		c->max_on_ns = min_t(u64, (u64)max_on_us * NSEC_PER_USEC, U32_MAX);
 	c->fast = of_property_read_bool(np, "sim,5v-timing");

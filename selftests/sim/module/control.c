@@ -119,7 +119,6 @@ static int board_expander(void *target, char **args)
 	};
 	int state = match_string(states, ARRAY_SIZE(states), args[0]);
 	struct sim_board *board = target;
-	struct sim_part *part;
 
 	guard(sim_board)(board);
 	if (state >= 0) {
@@ -129,9 +128,7 @@ static int board_expander(void *target, char **args)
 	if (strcmp(args[0], "brown-out"))
 		return -EINVAL;
 
-	list_for_each_entry(part, &board->parts, node)
-		if (part->type->power_cycle)
-			part->type->power_cycle(part);
+	sim_power_cycle_expanders(board);
 	return 0;
 }
 
@@ -220,6 +217,26 @@ static int chip_power_cycle(void *target, char **args)
 static int chip_scramble(void *target, char **args)
 {
 	return restart(target, args[0], true);
+}
+
+static int chip_dip(void *target, char **args)
+{
+	u32 delay_us, length_us;
+
+	if (kstrtou32(args[0], 0, &delay_us) || kstrtou32(args[1], 0, &length_us) ||
+	    (args[2] && strcmp(args[2], "all")))
+		return -EINVAL;
+	return sim_chip_dip(target, (s64)delay_us * NSEC_PER_USEC, (s64)length_us * NSEC_PER_USEC,
+			    args[2]);
+}
+
+static int chip_noise(void *target, char **args)
+{
+	static const char *const noises[] = { [MODEL_LOSE] = "lose", [MODEL_FLIP] = "flip" };
+	int noise = match_string(noises, ARRAY_SIZE(noises), args[0]);
+	struct sim_chip *chip = target;
+
+	return noise < 0 ? noise : kstrtouint(args[1], 0, &chip->model->noise[noise]);
 }
 
 static int chip_ambient(void *target, char **args)
@@ -316,8 +333,10 @@ static int chip_absent(void *target, char **args)
 static int chip_mend(void *target, char **args)
 {
 	struct parallel_model *p = hdsp_of(target);
+	struct sim_chip *chip = target;
 	unsigned int i;
 
+	memset(chip->model->noise, 0, sizeof(chip->model->noise));
 	if (p) {
 		p->stuck = 0;
 		p->stuck_high = 0;
@@ -339,6 +358,8 @@ static int chip_run(void *target, char **words)
 		{ "pardon", 0, 1, chip_pardon },
 		{ "power-cycle", 1, 1, chip_power_cycle },
 		{ "scramble", 1, 1, chip_scramble },
+		{ "dip", 2, 3, chip_dip },
+		{ "noise", 2, 2, chip_noise },
 		{ "ambient", 1, 1, chip_ambient },
 		{ "column-off", 1, 1, chip_column_off },
 		{ "watch", 2, 2, chip_watch },

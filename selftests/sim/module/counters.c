@@ -20,7 +20,7 @@
 #define CACHE_BITS	11
 
 enum { HRTIMERS, LONGEST_HRTIMER, TIMERS, WORKS, WAKEUPS, KMALLOCS, KMALLOC_BYTES, ALL_KMALLOCS,
-	VMALLOCS, VMALLOC_BYTES, NR_COUNTERS };
+	VMALLOCS, VMALLOC_BYTES, DEFERRED, NR_COUNTERS };
 
 static atomic64_t counters[NR_COUNTERS];
 
@@ -37,7 +37,10 @@ struct running_timer {
 /* A hard timer can interrupt a soft one. */
 static DEFINE_PER_CPU(struct running_timer, running[2]);
 
-/* No driver has a timer_list today, so this one shows that it would be counted. */
+/* The function of a deferrable work item, which runs only on a CPU that is awake anyway */
+static unsigned long deferrable;
+
+/* No driver has a timer_list that wakes a CPU, so this one shows that it would be counted. */
 static void decoy_expires(struct timer_list *timer)
 {
 }
@@ -128,20 +131,29 @@ static void on_timer(void *data, struct timer_list *timer, unsigned long base)
 
 	if (timer->function == delayed_work_timer_fn)
 		function = (unsigned long)delayed->work.func;
-	if (in_driver(function))
+	if (!in_driver(function))
+		return;
+
+	if (timer->flags & TIMER_DEFERRABLE)
+		WRITE_ONCE(deferrable, function);
+	else
 		atomic64_inc(&counters[TIMERS]);
 }
 
 static void on_work(void *data, struct work_struct *work)
 {
-	if (in_driver((unsigned long)work->func))
-		atomic64_inc(&counters[WORKS]);
+	unsigned long function = (unsigned long)work->func;
+
+	if (in_driver(function))
+		atomic64_inc(&counters[function == READ_ONCE(deferrable) ? DEFERRED : WORKS]);
 }
 
 static void on_kthread_work(void *data, struct kthread_work *work)
 {
-	if (in_driver((unsigned long)work->func))
-		atomic64_inc(&counters[WORKS]);
+	unsigned long function = (unsigned long)work->func;
+
+	if (in_driver(function))
+		atomic64_inc(&counters[function == READ_ONCE(deferrable) ? DEFERRED : WORKS]);
 }
 
 static void on_wakeup(void *data, struct task_struct *task)
@@ -203,6 +215,7 @@ static int counters_show(struct seq_file *s, void *unused)
 		[ALL_KMALLOCS] = "all_kmallocs",
 		[VMALLOCS] = "vmallocs",
 		[VMALLOC_BYTES] = "vmalloc_bytes",
+		[DEFERRED] = "deferred",
 	};
 	unsigned long blind = 0;
 	unsigned int i;

@@ -111,6 +111,11 @@ struct sim_chip {
 	struct sim_supply *logic_supply, *led_supply;
 	struct sim_tap taps[MODEL_PINS];
 
+	/* A dip of the supply: the source plays its start and then its end. */
+	struct sim_source dip;
+	s64 dip_ns;
+	bool dipping, dip_takes_expanders;
+
 	u64 gpio_calls, gpio_reads, gpio_redundant;
 	u64 counted_call;
 	struct model_violation misread;	/* the rule SIM_MISREAD */
@@ -140,6 +145,7 @@ struct sim_board {
 	struct sim_fault faults[SIM_NR_CALLS];
 	unsigned int faults_hit, hang_ms, slow_us, core_percent;
 	enum sim_expander expander;
+	u32 power_up_seed;		/* of the shift registers; 0 for as their nets rest */
 	enum sim_mosi idle_mosi;
 };
 
@@ -190,6 +196,8 @@ DEFINE_LOCK_GUARD_1(sim_board, struct sim_board,
 /* chip.c */
 int sim_chip_create(struct sim_board *board, struct device_node *np);
 void sim_chip_follow_supplies(struct sim_chip *chip);
+void sim_power_cycle_expanders(struct sim_board *board);
+int sim_chip_dip(struct sim_chip *chip, s64 delay_ns, s64 length_ns, bool expanders);
 u64 sim_chip_violations(const struct sim_chip *chip);
 struct sim_log_entry *sim_log_entry(struct sim_chip *chip, u64 number);
 

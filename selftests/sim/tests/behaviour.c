@@ -127,7 +127,7 @@ static void parallel_memories(void)
 	expect(parallel_get(0x30), 0x1a);
 	expect(chip->flash[2] && chip->blink && !chip->flash[3], true);
 	expect(chip->level, 5);
-	expect(chip->lit_dots, 20);
+	expect(chip->lit_dots, 18);
 
 	play("write=3082 110000");
 	expect(parallel_get(0x30), 0x02);
@@ -178,7 +178,7 @@ static void parallel_together(void)
 	start(&parallel_family, &config);
 	watch();
 	play("A=38 D=41 99 CE0=0 50 CE1=0 200 CE0=1 50 CE1=1");
-	expect(chip->lit_dots, 40);
+	expect(chip->lit_dots, 36);
 	expect(chip->counts.cycles, 1);
 	expect(seen.count, 1);
 	expect(all_violations(), 0);

@@ -30,15 +30,14 @@ static void serial_power_by_load(void)
 	serial_dots(0);
 }
 
-/* 0.766 W, at 8.80 mW a dot for deep red at 73 %. */
+/* 0.766 W, at 8.05 mW a dot at 73 %. */
 static void serial_low_rating(void)
 {
 	struct model_config config = chip->config;
 
 	config.rating_uw = 766000;
-	config.load_ua = 18700;
 	restart(&config);
-	serial_dots(83 + beyond);
+	serial_dots(91 + beyond);
 	play("control=4f4f");
 }
 
@@ -121,7 +120,7 @@ static const struct rule_case serial_cases[] = {
 	{ "reserved_bits", "D6", 4, ".control=80 !control=c0", NULL },
 	{ "power", "on waking", 8, "0", serial_full_power },
 	{ "power", "between two frames", 8, "0", serial_power_by_load },
-	{ "power", "deep red HCMS-39xx", 8, "0", serial_low_rating },
+	{ "power", "HCMS-39xx", 8, "0", serial_low_rating },
 	{ "budget", "", 8, "0", serial_budget },
 	{ "junction", "", 8, "0", serial_junction },
 	{ "junction", "as the air warms", 8, "0", serial_warming },
@@ -309,6 +308,7 @@ static const struct rule_case strobed_cases[] = {
 	{ "overlap", "slow drivers", 4, "COL1=1 999 COL1=0 20000< COL2=1", NULL },
 	{ "t_setup", "HDSP-2000", 4, "CLK=1 99 DIN=1 70< CLK=0", NULL },
 	{ "t_hold", "HDSP-2000", 4, "CLK=1 99 CLK=0 30< DIN=1", NULL },
+	{ "t_dout", "HDSP-2000", 4, "CLK=1 99 CLK=0 125< DOUT?", NULL },
 	{ "t_wh", "HDSP-2000", 4, "CLK=1 75< CLK=0", NULL },
 	{ "t_wl", "HDSP-2000", 4, "CLK=1 99 CLK=0 75< CLK=1", NULL },
 	{ "f_clock", "HDSP-2000", 4, "CLK=1 99 CLK=0 500 CLK=1 500< CLK=0", NULL },
@@ -330,6 +330,7 @@ static void run_case(const struct model_family *family, const struct rule_case *
 		config.pulse_ns = 75;
 		config.setup_ns = 70;
 		config.hold_ns = 30;
+		config.dout_ns = 125;
 	}
 	start(family, &config);
 	if (!strcmp(c->variant, "slow drivers"))

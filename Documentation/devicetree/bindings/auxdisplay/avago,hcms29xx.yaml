@@ -111,7 +111,9 @@ properties:
     description: From 4.5 V on, the clock may be 5 MHz instead of 4 MHz.
 
   vled-supply:
-    description: Taken to be 5.5 V in power sums unless it reports its voltage.
+    description:
+      From 4.0 V (HCMS-39xx, 3.1 V) to 5.5 V. Taken to be 5.5 V in power sums
+      unless it reports its voltage.
 
   led-max-microamp:
     description: A ceiling for the peak pixel current.

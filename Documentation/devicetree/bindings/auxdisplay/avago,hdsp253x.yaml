@@ -22,6 +22,9 @@ properties:
       - avago,hdsp-2111
       - avago,hdsp-2112
       - avago,hdsp-2113
+      - avago,hdsp-2121
+      - avago,hdsp-2122
+      - avago,hdsp-2123
       - avago,hdsp-2131
       - avago,hdsp-2132
       - avago,hdsp-2133
@@ -74,6 +77,13 @@ properties:
   reset-gpios:
     maxItems: 1
 
+  avago,no-rom:
+    type: boolean
+    description:
+      The part has another character ROM, so every character is drawn in the
+      driver's font through the UDC RAM. That needs A4 and D7. The HDSP-2121,
+      2122 and 2123 imply it.
+
   avago,unlatched-registers:
     type: boolean
     description:
@@ -122,6 +132,12 @@ allOf:
       properties:
         rotation:
           const: 0
+        avago,mirrored: false
+        avago,no-rom: false
+        compatible:
+          not:
+            contains:
+              pattern: '^avago,hdsp-212[123]$'
 
 unevaluatedProperties: false
 

@@ -16,6 +16,7 @@
 
 struct line {
 	bool output, level;
+	bool used;
 };
 
 struct bank {
@@ -83,6 +84,7 @@ static void write_line(struct bank *bank, unsigned int offset, bool output, bool
 	struct line *line = &bank->lines[offset];
 
 	count(bank, offset, false, output && line->output && line->level == level);
+	line->used = true;
 	line->output = output;
 	line->level = level;
 	if (!bank->posted) {
@@ -154,6 +156,9 @@ static int bank_get_direction(struct gpio_chip *gc, unsigned int offset)
 	struct bank *bank = gpiochip_get_data(gc);
 
 	guard(sim_board)(bank->part.board);
+	/* An unused pin of a Pi 5 has no function. */
+	if (bank->posted && !bank->lines[offset].used)
+		return -EINVAL;
 	return bank->lines[offset].output ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
@@ -165,6 +170,10 @@ static int turn(struct bank *bank, unsigned int offset, bool output, bool level)
 
 	guard(sim_board)(reach_to_write(bank));
 	if (call_fails(bank, SIM_DIRECTION))
+		return -EIO;
+	/* On an expander's output this is the same transfer as a set. */
+	if (bank->sleeping && output && bank->lines[offset].output &&
+	    sim_fails(bank->part.board, SIM_SET))
 		return -EIO;
 	write_line(bank, offset, output, level);
 	return 0;

@@ -2,6 +2,7 @@
 /* A chain of 74HC595s, which have a latch, or of 74HC164s, whose outputs move as they shift. */
 
 #include <linux/device.h>
+#include <linux/hash.h>
 #include <linux/of.h>
 
 #include "parts.h"
@@ -88,6 +89,8 @@ static void chain_power_cycle(struct sim_part *part)
 		chain->shift |= (u32)part->board->nets[chain->pins[pin]].pull << pin;
 	if (chain->has_power_up)
 		chain->shift = chain->power_up;
+	if (part->board->power_up_seed)
+		chain->shift = hash_32(part->board->power_up_seed, 32);
 	chain->outputs = chain->shift;
 	drive(chain);
 }
