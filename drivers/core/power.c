@@ -4,6 +4,7 @@
  */
 
 #include <linux/export.h>
+#include <linux/limits.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
@@ -27,9 +28,11 @@ void hcms_power_derate(const struct hcms_power *power, struct hcms_limits *limit
 {
 	const struct hcms_thermal *thermal = &power->thermal;
 	unsigned int dots;
-	u32 zone_uw = 0;
+	u32 zone_uw = U32_MAX;
 
-	if (ambient <= thermal->max_ambient)
+	if (ambient > thermal->max_ambient)
+		zone_uw = 0;
+	else if (thermal->resistance)
 		zone_uw = div_u64((thermal->max_junction - ambient) * 1000000ULL,
 				  thermal->resistance);
 

@@ -23,7 +23,7 @@ extern const u8 hcms_pwm_curve[HCMS_PWM_MAX + 1];
  * struct hcms_thermal - how an IC or a package gets rid of its heat
  * @max_ambient: the top of its operating range
  * @max_junction: the hottest that it may get inside
- * @resistance: from the junction to the air, in millidegrees a watt
+ * @resistance: from the junction to the air, in millidegrees a watt; 0 if no picture can overheat it
  */
 struct hcms_thermal {
 	int max_ambient;
