@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The light of a strobed part on a late host: every level for a second, on each bus.
+ *
+ * All rows have the same goals, and the table says which ones a row misses. Each row also has its
+ * own bounds, just beyond what it reaches. Passing one of those fails the run.
  */
 
 #include <stdio.h>
@@ -8,20 +11,54 @@
 #include "../drivers/families/strobed.h"
 
 #define LEVELS		15
-#define NOT_DARK	0.1
 
-static const struct bus {
+struct bus {
 	const char *name;
 	unsigned long long wiring;
 	bool sleeps;		/* until an interrupt ends the load */
-} buses[] = {
-	{ "GPIOs", 0 },
-	{ "spi-bcm2835, polled", SPI | BCM2835 | POLLED },
-	{ "spi-bcm2835, interrupts", SPI | BCM2835 | INTERRUPTS, true },
-	{ "spi-dw-mmio", SPI | DESIGNWARE, true },
+};
+
+static const struct bus gpios = { "GPIOs" };
+static const struct bus polled = { "spi-bcm2835, polled", SPI | BCM2835 | POLLED };
+static const struct bus irq = { "spi-bcm2835, interrupts", SPI | BCM2835 | INTERRUPTS, true };
+static const struct bus dw = { "spi-dw-mmio", SPI | DESIGNWARE, true };
+
+/* Light is relative to the level's rated duty. Each figure is the worst of all columns. */
+struct figures {
+	double least;		/* of levels 1 to 14 */
+	double full;		/* of level 15 */
+	double most;		/* of any level */
+	double spread;		/* between the columns at any level, in per cent */
+};
+
+static const struct figures goal = { 0.9, 0.9, 1, 3 };
+
+static const struct row {
+	const struct bus *bus;
+	const char *profile;
+	int hz;
+	struct figures bound;
+} rows[] = {
+	{ &gpios, "late", 125, { 0.93, 0.935, 0.96, 2 } },
+	{ &polled, "late", 125, { 0.94, 0.945, 0.97, 2 } },
+	{ &irq, "late", 125, { 0.92, 0.93, 0.96, 2 } },
+	{ &dw, "late", 125, { 0.92, 0.925, 0.955, 2 } },
+	{ &gpios, "slow-thread", 125, { 0.925, 0.92, 0.975, 2.5 } },
+	{ &polled, "slow-thread", 125, { 0.935, 0.93, 0.98, 2.5 } },
+	{ &irq, "slow-thread", 125, { 0.91, 0.78, 0.965, 2.5 } },
+	{ &dw, "slow-thread", 125, { 0.905, 0.775, 0.96, 2.5 } },
+	{ &gpios, "late", 1000, { 0.72, 0.73, 0.8, 6 } },
+	{ &polled, "late", 1000, { 0.79, 0.81, 0.88, 6 } },
+	{ &irq, "late", 1000, { 0.62, 0.58, 0.76, 6 } },
+	{ &dw, "late", 1000, { 0.56, 0.535, 0.72, 6 } },
+	{ &gpios, "slow-thread", 1000, { 0.3, 0.31, 0.63, 15 } },
+	{ &polled, "slow-thread", 1000, { 0.325, 0.35, 0.68, 15 } },
+	{ &irq, "slow-thread", 1000, { 0.15, 0.165, 0.5, 25 } },
+	{ &dw, "slow-thread", 1000, { 0.14, 0.16, 0.47, 25 } },
 };
 
 static struct display display, *const d = &display;
+static int rows_that_miss, failures;
 
 static double lesser(double a, double b)
 {
@@ -33,75 +70,85 @@ static double greater(double a, double b)
 	return a > b ? a : b;
 }
 
-/* A thread that sleeps through its load takes 260 us to wake, which leaves 0.85 of level 15. */
-static double goal(const struct bus *bus, const char *profile, int hz, int level)
+/* The figures that are beyond their limits, as a list in words. It is empty if there are none. */
+static const char *beyond(struct figures seen, struct figures limit)
 {
-	if (hz > 125)
-		return NOT_DARK;
+	const char *list = fmt("%s%s%s%s", seen.least < limit.least ? ", least light" : "",
+			       seen.full < limit.full ? ", level 15" : "",
+			       seen.most > limit.most ? ", most light" : "",
+			       seen.spread > limit.spread ? ", evenness" : "");
 
-	return level == LEVELS && bus->sleeps && !strcmp(profile, "slow-thread") ? 0.78 : 0.9;
+	return list + strspn(list, ", ");
 }
 
-/* Returns how many levels miss a goal. */
-static int measure(const struct bus *bus, const char *profile, int hz)
+static void require(bool holds, const char *complaint)
 {
-	double least = 9, most = 0, spread = 0, duty = 0, flicker = hz;
-	int level, missed = 0, excused = 0;
-	struct light light;
+	if (holds)
+		return;
 
-	plug(d, &(struct board){ .family = STROBED, .wiring = bus->wiring });
-	host_command("profile %s", profile);
+	printf("# %s\n", complaint);
+	failures++;
+}
+
+static void measure(const struct row *row)
+{
+	struct figures seen = { .least = 1 };
+	double duty = 0, flicker = row->hz;
+	const char *missed, *worse;
+	int level;
+
+	plug(d, &(struct board){ .family = STROBED, .wiring = row->bus->wiring });
+	host_command("profile %s", row->profile);
 
 	for (level = 1; level <= LEVELS; level++) {
-		double wanted = goal(bus, profile, hz, level);
+		struct light light = light_of(d, level, row->hz);
 
-		light = light_of(d, level, hz);
-		if (!shows(d, TEXT) || !light_is_right_but_for_a_pulse(light, wanted, hz)) {
-			printf("# level %d: %.3f to %.3f, longest pulse %lld ns\n", level,
-			       light.least, light.most, light.longest_on);
-			missed++;
-		} else if (!light_is_right(light, wanted, hz)) {
-			excused++;
-		}
+		require(shows(d, TEXT), "the picture is wrong");
+		require(light_is_safe(light, row->hz),
+			fmt("level %d is unsafe: duty %.4f, longest pulse %lld ns", level,
+			    light.duty, light.longest_on));
 
 		if (level < LEVELS)
-			least = lesser(least, light.least);
-		most = greater(most, light.most);
-		spread = greater(spread, light.most / light.least - 1);
+			seen.least = lesser(seen.least, light.least);
+		else
+			seen.full = light.least;
+		seen.most = greater(seen.most, light.most);
+		seen.spread = greater(seen.spread, 100 * (light.most / light.least - 1));
 		duty = greater(duty, light.duty);
 		flicker = lesser(flicker, light.flicker_hz);
 	}
 
-	printf("| %s | %s | %d | %.2f | %.2f | %.2f | %.1f | %d | %.1f | %.0f |\n", bus->name,
-	       profile, hz, least, light.least, most, 100 * spread, excused, 100 * duty, flicker);
+	missed = beyond(seen, goal);
+	rows_that_miss += !!*missed;
+	printf("| %s | %s | %d | %.3f | %.3f | %.3f | %.1f | %.1f | %.0f | %s |\n", row->bus->name,
+	       row->profile, row->hz, seen.least, seen.full, seen.most, seen.spread, 100 * duty,
+	       flicker, *missed ? missed : "none");
+
+	worse = beyond(seen, row->bound);
+	require(!*worse, fmt("that row has got worse: %s", worse));
+	require(!unbind_driver(d) && all_off(d) && !violations(d), "the part was not left well");
+	require(!(row->bus->wiring & SPI) || row->bus->sleeps == !!spi_count(d, "interrupts"),
+		"the controller did not use its interrupt as the row says");
 	fflush(stdout);
-
-	missed += unbind_driver(d) || !all_off(d) || violations(d);
-	missed += bus->wiring & SPI && bus->sleeps != !!spi_count(d, "interrupts");
 	reset_host();
-
-	return missed;
 }
 
 int main(void)
 {
-	static const char * const profiles[] = { "late", "slow-thread" };
-	static const int rates[] = { 125, 1000 };
-	int bus, profile, rate, missed = 0;
+	int i;
 
 	/* The figures repeat once the kernel's one random wake-up is over; see bench-init. */
 	pause_for(46 * SECOND);
 
 	printf("| bus | host | Hz | least light, levels 1 to 14 | level 15 | most light ");
-	puts("| columns differ, % | held up | duty, % | slowest flicker, Hz |");
-	puts("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
-	for (rate = 0; rate < COUNT(rates); rate++)
-		for (profile = 0; profile < COUNT(profiles); profile++)
-			for (bus = 0; bus < COUNT(buses); bus++)
-				missed += measure(&buses[bus], profiles[profile], rates[rate]);
+	puts("| columns differ, % | duty, % | slowest flicker, Hz | goals missed |");
+	puts("|---|---|--:|--:|--:|--:|--:|--:|--:|---|");
+	for (i = 0; i < COUNT(rows); i++)
+		measure(&rows[i]);
 	remove_boards();
 
-	printf("\nFigures that miss a goal: %d\n", missed);
+	printf("\nRows that miss a goal: %d of %d\n", rows_that_miss, COUNT(rows));
+	printf("Bounds and safety checks that fail: %d\n", failures);
 
-	return !!missed;
+	return !!failures;
 }

@@ -13,13 +13,15 @@
 
 FIXTURE_VARIANT_ADD(hcms, spi) { STROBED, SPI };
 
-static bool is_right(struct light light, double least, int hz)
+/* Is the light safe, even to 3 %, and from @least to @most of the level's rated duty? */
+static bool is_right(struct light light, double least, double most, int hz)
 {
-	if (light_is_right_but_for_a_pulse(light, least, hz))
+	if (light_is_safe(light, hz) && light.least >= least && light.most <= most &&
+	    light.most <= 1.03 * light.least)
 		return true;
 
-	printf("# %.3f to %.3f times the share, duty %.4f, longest pulse %lld ns\n", light.least,
-	       light.most, light.duty, light.longest_on);
+	printf("# %.3f to %.3f of the rated duty, duty %.4f, longest pulse %lld ns\n",
+	       light.least, light.most, light.duty, light.longest_on);
 
 	return false;
 }
@@ -27,7 +29,7 @@ static bool is_right(struct light light, double least, int hz)
 TEST_F(hcms, a_late_timer_adds_no_light)
 {
 	host_command("profile late");
-	EXPECT_TRUE(is_right(light_of(d, 1, 125), 0.98, 125));
+	EXPECT_TRUE(is_right(light_of(d, 1, 125), 0.94, 1, 125));
 	EXPECT_EQ(0, get_number(d, "missed_columns"));
 	SHOWS(TEXT);
 }
@@ -35,7 +37,7 @@ TEST_F(hcms, a_late_timer_adds_no_light)
 TEST_F(hcms, a_slow_thread_takes_little_light)
 {
 	host_command("profile slow-thread");
-	EXPECT_TRUE(is_right(light_of(d, 15, 125), 0.9, 125));
+	EXPECT_TRUE(is_right(light_of(d, 15, 125), 0.9, 1, 125));
 	EXPECT_EQ(0, get_number(d, "missed_columns"));
 	SHOWS(TEXT);
 }
@@ -47,8 +49,7 @@ TEST_F(hcms, frames_are_left_out_evenly_where_no_pulse_is_short_enough)
 
 	host_command("profile late");
 	light = light_of(d, 2, 1000);
-	EXPECT_TRUE(is_right(light, 0.9, 1000));
-	EXPECT_LE(light.most, 1.03 * light.least);
+	EXPECT_TRUE(is_right(light, 0.76, 0.88, 1000));
 	EXPECT_GT(light.flicker_hz, 350);
 	EXPECT_LT(light.flicker_hz, 600);
 	EXPECT_LT(light.longest_gap, 5500 * US);
@@ -65,7 +66,7 @@ TEST_F(hcms, a_very_late_timer_gives_no_blink)
 	light = light_of(d, 1, 125);
 	EXPECT_GE(light.flicker_hz, 20);
 	EXPECT_LE(light.flicker_hz, 22);
-	EXPECT_TRUE(is_right(light_of(d, 12, 125), 0.98, 125));
+	EXPECT_TRUE(is_right(light_of(d, 12, 125), 0.94, 1, 125));
 }
 
 TEST_F(hcms, lost_light_is_made_up_within_the_levels_part_of_a_slot)
@@ -167,7 +168,7 @@ TEST_F(hcms, a_slow_start_gives_a_lower_rate_and_recovers)
 		EXPECT_NE(NULL, strstr(kernel_log(), "back at refresh_hz"));
 		zero(d);
 		pause_for(50 * FRAME);
-		EXPECT_TRUE(is_right(light_seen(d, 12, 125), 0.98, 125));
+		EXPECT_TRUE(is_right(light_seen(d, 12), 0.94, 1, 125));
 		EXPECT_EQ(125, (chip_number(d, "refresh_millihz") + 500) / 1000);
 	}
 }

@@ -14,6 +14,8 @@
 #define SLOT	(FRAME / 5)
 #define LOAD	(14 * US)
 
+#define RATED_DUTY	0.2
+
 /* The most that a profile delays a timer by, and keeps interrupts off for at a task switch */
 #define TIMER_LATE	(16 * US)
 #define SWITCH_LATE	(510 * US)
@@ -30,8 +32,7 @@ struct spread {
 };
 
 struct light {
-	double least, most;	/* the dimmest and the brightest column, over the level's share */
-	double held;		/* of that share, what the longest pulse had too much */
+	double least, most;	/* of the five columns, over the level's rated duty */
 	double duty;		/* of the brightest */
 	double flicker_hz;	/* pulses a second of the column with the fewest */
 	long long longest_on, longest_gap;
@@ -53,29 +54,29 @@ static inline struct spread per_column(struct display *d, const char *key)
 	return spread;
 }
 
-/* The duty of a level on a host that is never late, for eight characters at 4 MHz */
-static inline double share_of(int level, int hz)
+/*
+ * The data sheets rate a column at a duty of 20 %, which is level 15. The other levels follow the
+ * on-times in the HCMS-29xx's table for control word 0.
+ */
+static inline double rated_duty(int level)
 {
-	static const int curve[] = { 0, 1, 2, 3, 4, 5, 7, 9, 11, 14, 18, 22, 28, 36, 48, 60 };
-	double slot = SECOND / 5.0 / hz, reserve = slot > 800 * US ? 50 * US : slot / 16;
+	static const int cycles[] = { 0, 1, 2, 3, 4, 5, 7, 9, 11, 14, 18, 22, 28, 36, 48, 60 };
 
-	return (slot - LOAD - 5 * US - reserve) / slot / 5 * curve[level] / 60;
+	return RATED_DUTY * cycles[level] / 60;
 }
 
 /* Since zero(), with a dot in every column */
-static inline struct light light_seen(struct display *d, int level, int hz)
+static inline struct light light_seen(struct display *d, int level)
 {
-	long long longest = chip_number(d, "longest_on_ns"), window = chip_number(d, "window_ns");
-	double share = share_of(level, hz), held = longest - share * SECOND / hz - TIMER_LATE;
+	long long window = chip_number(d, "window_ns");
 	struct spread ppm = per_column(d, "light_ppm");
 
 	return (struct light){
-		.least = ppm.min / 1e6 / share,
-		.most = ppm.max / 1e6 / share,
-		.held = held > 0 ? held / window / share : 0,
+		.least = ppm.min / 1e6 / rated_duty(level),
+		.most = ppm.max / 1e6 / rated_duty(level),
 		.duty = ppm.max / 1e6,
 		.flicker_hz = per_column(d, "column_pulses").min * 1e9 / window,
-		.longest_on = longest,
+		.longest_on = chip_number(d, "longest_on_ns"),
 		.longest_gap = per_column(d, "longest_gap_ns").max,
 	};
 }
@@ -92,26 +93,14 @@ static inline struct light light_of(struct display *d, int level, int hz)
 	command(d, "watch %d 1000", SETTLE_MS / level);
 	pause_for(SECOND + (SETTLE_MS / level + 1) * MS);
 
-	return light_seen(d, level, hz);
+	return light_seen(d, level);
 }
 
-/* Is the light from @least to 1.05 times its share, and safe? At 125 Hz it must be even too. */
-static inline bool light_is_right(struct light light, double least, int hz)
+/* Is the duty within the rating, and no pulse longer than its slot and the host's latency? */
+static inline bool light_is_safe(struct light light, int hz)
 {
-	return light.least >= least && light.most <= 1.05 &&
-	       (hz > 125 || light.most <= 1.03 * light.least) &&
-	       light.duty <= 0.2 && light.longest_on <= SECOND / 5 / hz + TIMER_LATE + SWITCH_LATE;
-}
-
-/*
- * The same, but for one pulse that another task's switch held up. No driver can end that one in
- * time, and the second may be over before it is undone.
- */
-static inline bool light_is_right_but_for_a_pulse(struct light light, double least, int hz)
-{
-	light.most -= light.held;
-
-	return light_is_right(light, least, hz);
+	return light.duty <= RATED_DUTY &&
+	       light.longest_on <= SECOND / 5 / hz + TIMER_LATE + SWITCH_LATE;
 }
 
 static inline int light_fully(struct display *d, const char *text)
