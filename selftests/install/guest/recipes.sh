@@ -73,7 +73,7 @@ clock_comes_back() {
 }
 
 clock_clears() {
-	systemctl disable --now panel-clock
+	systemctl disable --now --no-reload panel-clock
 	stays ''
 }
 
@@ -209,7 +209,7 @@ mqtt_comes_back() {
 	soon shows_now front back
 	stays back
 	sees front level 6
-	systemctl disable --now panel-mqtt
+	systemctl disable --now --no-reload panel-mqtt
 }
 
 # song NAME SECONDS TAG...: silence, in MPD's library
