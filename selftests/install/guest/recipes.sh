@@ -221,7 +221,7 @@ song() {
 		-o "/var/lib/mpd/music/$1.flac" -
 }
 
-# shellcheck disable=SC2016
+# shellcheck disable=SC1003,SC2016
 mpd_runs() {
 	local long
 
