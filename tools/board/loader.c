@@ -4,23 +4,25 @@
  * references, so those must be resolved before the parameters, and the merge must come after.
  */
 
-#include <ctype.h>
 #include <libfdt.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "board/loader.h"
 #include "lib/util.h"
 
 #define MAX_DTBO	0x100000
 #define ROOM		0x10000
-#define MAX_OFFSET	1024
 #define MAX_DEPTH	16
-#define CELL		((int)sizeof(fdt32_t))
+#define MAX_PATH	256
+#define KEEP_PHANDLE	"dtoverlay,preserve-phandle"
 
+/* With at least @room bytes to spare */
 static void *copy_tree(const void *fdt, size_t room)
 {
-	size_t size = fdt_totalsize(fdt) + room;
+	size_t used = fdt_off_dt_strings(fdt) + fdt_size_dt_strings(fdt);
+	size_t size = MAX(fdt_totalsize(fdt), used + room);
 	void *copy = xcalloc(1, size);
 
 	if (!fdt_open_into(fdt, copy, size))
@@ -94,7 +96,7 @@ const char *loader_link(void *overlay, const void *tree)
 		unsigned int phandle;
 
 		fdt_getprop_by_offset(overlay, at, &label, NULL);
-		path = fdt_stringlist_get(tree, symbols, label, 0, NULL);
+		path = *label == '/' ? label : fdt_stringlist_get(tree, symbols, label, 0, NULL);
 		phandle = path ? fdt_get_phandle(tree, fdt_path_offset(tree, path)) : 0;
 		if (!phandle)
 			return label;
@@ -103,245 +105,32 @@ const char *loader_link(void *overlay, const void *tree)
 	}
 
 	fdt_find_max_phandle(tree, &last);
-	for (at = 0; at >= 0; at = fdt_next_node(overlay, at, NULL))
+	for (at = 0; at >= 0; at = fdt_next_node(overlay, at, NULL)) {
 		change_cell(overlay, at, "phandle", 0, last, true);
+		change_cell(overlay, at, "linux,phandle", 0, last, true);
+	}
 	shift_references(overlay, fdt_path_offset(overlay, "/__local_fixups__"), 0, last, 0);
 
 	return NULL;
 }
 
-bool loader_number(const char *value, unsigned long long *number)
+/* The kernel's command line grows, where any other property is replaced. */
+int loader_put(void *fdt, int node, const char *name, const void *value, int len)
 {
-	static const struct {
-		const char *word;
-		unsigned int number;
-	} words[] = {
-		{ "n", 0 }, { "no", 0 }, { "off", 0 }, { "false", 0 },
-		{ "y", 1 }, { "yes", 1 }, { "on", 1 }, { "true", 1 }, { "down", 1 }, { "up", 2 },
-	};
-	char *end;
+	int old_len;
+	char *old = fdt_getprop_w(fdt, node, name, &old_len);
 
-	/* Only a recent C library reads 0b, so the firmware cannot be relied on to. */
-	*number = strtoull(value, &end, 0);
-	if (!*end && (!strpbrk(value, "bB") || strpbrk(value, "xX")))
-		return true;
+	if (strcmp(name, "bootargs") || !old || !old_len || !*old)
+		return fdt_setprop(fdt, node, name, value, len);
+	old[old_len - 1] = ' ';
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(words); i++) {
-		if (!strcmp(value, words[i].word)) {
-			*number = words[i].number;
-			return true;
-		}
-	}
-
-	return false;
+	return fdt_appendprop(fdt, node, name, value, len);
 }
 
-/* Returns the byte that the escape after a backslash stands for, or -1. */
-static int escaped(const char **text)
-{
-	static const char letters[] = "abfnrtv\\'\"", bytes[] = "\a\b\f\n\r\t\v\\'\"";
-	const char *at = *text, *letter = *at ? strchr(letters, *at) : NULL;
-	size_t octal = strspn(at, "01234567");
-	char digits[4] = { };
-	long byte;
-
-	if (letter) {
-		++*text;
-		return bytes[letter - letters];
-	}
-	if (*at == 'x' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2])) {
-		*text += 3;
-		return strtol(memcpy(digits, at + 1, 2), NULL, 16);
-	}
-
-	*text += octal < 3 ? octal : 3;
-	byte = strtol(memcpy(digits, at, *text - at), NULL, 8);
-
-	return octal && byte <= 0xff ? byte : -1;
-}
-
-static enum loader_error set_text(void *overlay, int node, const char *name, const char *value)
-{
-	char *text = xcalloc(strlen(value) + 1, 1);
-	int len = 0, byte = 0, ret;
-
-	while (*value && byte >= 0) {
-		byte = (unsigned char)*value++;
-		if (byte == '\\')
-			byte = escaped(&value);
-		text[len++] = byte;
-	}
-
-	if (byte < 0)
-		ret = LOADER_BAD_ESCAPE;
-	else if (!strcmp(name, "name"))
-		ret = fdt_set_name(overlay, node, text);
-	else
-		ret = fdt_setprop(overlay, node, name, text, len + 1);
-	free(text);
-
-	return ret < 0 ? LOADER_DAMAGED : ret;
-}
-
-/* A list that is too short is padded with zeros. reg is never made, but renames its node. */
-static int set_cell(void *overlay, int node, const char *name, int offset, unsigned int value)
-{
-	static const char zeros[MAX_OFFSET + CELL];
-	const char *old = fdt_get_name(overlay, node, NULL);
-	bool reg = !strcmp(name, "reg");
-	char *renamed;
-	int len, ret;
-
-	if (offset < 0 || offset > MAX_OFFSET)
-		return -FDT_ERR_BADVALUE;
-	if (!fdt_getprop(overlay, node, name, &len))
-		len = 0;
-	if (len < offset + CELL && !reg) {
-		ret = fdt_appendprop(overlay, node, name, zeros, offset + CELL - len);
-		if (ret)
-			return ret;
-	}
-
-	change_cell(overlay, node, name, offset, value, false);
-	if (!reg || offset || !strchr(old, '@'))
-		return 0;
-
-	renamed = xasprintf("%.*s@%x", (int)strcspn(old, "@"), old, value);
-	ret = fdt_set_name(overlay, node, renamed);
-	free(renamed);
-
-	return ret;
-}
-
-/* "+10" wakes fragment 10 and "-10" does the opposite; "=10" follows the value, "!10" does not. */
-static enum loader_error switch_fragments(void *overlay, char *orders, const char *value)
-{
-	unsigned long long number;
-	/* Here alone, an unknown word counts as true. */
-	bool on = !loader_number(value, &number) || number;
-
-	while (*orders) {
-		bool awake = *orders == '+' || *orders == (on ? '=' : '!');
-		char *path = xasprintf("/fragment@%lu", strtoul(orders + 1, &orders, 10));
-		int node = fdt_path_offset(overlay, path);
-
-		free(path);
-		if (node < 0 || fdt_set_name(overlay, fdt_first_subnode(overlay, node),
-					     awake ? "__overlay__" : "__dormant__"))
-			return LOADER_DAMAGED;
-	}
-
-	return LOADER_OK;
-}
-
-/* In "key=value,key='a,b',=default}" */
-static const char *look_up(char *table, const char *key)
-{
-	const char *fallback = NULL;
-
-	while (table && *table) {
-		const char *name = strsep(&table, "="), *value;
-
-		if (table && *table == '\'') {
-			table++;
-			value = strsep(&table, "'");
-			strsep(&table, ",}");
-		} else {
-			value = strsep(&table, ",}");
-		}
-
-		if (!*name)
-			fallback = value;
-		else if (!strcmp(name, key))
-			return value;
-	}
-
-	return fallback;
-}
-
-static void note_use(enum loader_use *use, enum loader_use this)
-{
-	if (this > *use)
-		*use = this;
-}
-
-/*
- * A target is a phandle and "property", "property?" or "property:offset". After that,
- * "{table}" translates the value, "=literal" replaces it, and "=" takes the next cell.
- */
-static enum loader_error set_target(void *overlay, char **data, const char *value,
-				    enum loader_use *use)
-{
-	unsigned int phandle = fdt32_ld((fdt32_t *)*data);
-	char *name = *data + CELL, *mark = name + strcspn(name, ":?={");
-	char *tail = name + strcspn(name, "={"), kind = mark < tail ? *mark : '\0';
-	int node = fdt_node_offset_by_phandle(overlay, phandle), ret;
-	unsigned long long number;
-
-	*data = name + strlen(name) + 1;
-	if (!phandle) {
-		note_use(use, strpbrk(name, "=!") ? LOADER_SWITCH : LOADER_IGNORES);
-		return switch_fragments(overlay, name, value);
-	}
-	if (node < 0)
-		return LOADER_DAMAGED;
-
-	if (*tail == '{') {
-		note_use(use, LOADER_CHOICE);
-		value = look_up(tail + 1, value);
-		if (!value)
-			return LOADER_NO_CHOICE;
-	} else if (*tail) {
-		value = tail + 1;
-	} else {
-		note_use(use, !kind ? LOADER_TEXT : kind == '?' ? LOADER_SWITCH : LOADER_NUMBER);
-	}
-
-	if (kind && *tail == '=' && !*value) {
-		number = fdt32_ld((fdt32_t *)*data);
-		*data += CELL;
-	} else if (kind && !loader_number(value, &number)) {
-		return LOADER_NO_NUMBER;
-	}
-
-	*mark = '\0';
-	if (!kind)
-		return set_text(overlay, node, name, value);
-	if (kind == ':')
-		ret = set_cell(overlay, node, name, atoi(mark + 1), number);
-	else if (number)
-		ret = fdt_setprop_empty(overlay, node, name);
-	else
-		ret = fdt_delprop(overlay, node, name);
-
-	return ret && ret != -FDT_ERR_NOTFOUND ? LOADER_DAMAGED : LOADER_OK;
-}
-
-enum loader_error loader_set(void *overlay, const char *name, const char *value,
-			     enum loader_use *use)
-{
-	enum loader_error error = LOADER_OK;
-	const void *found;
-	char *targets;
-	int len;
-
-	*use = LOADER_IGNORES;
-	found = fdt_getprop(overlay, fdt_path_offset(overlay, "/__overrides__"), name, &len);
-	if (!found)
-		return LOADER_NO_PARAMETER;
-
-	/* The original moves as the overlay changes. The zeros end a target that is cut short. */
-	targets = memcpy(xcalloc(len + 3 * CELL, 1), found, len);
-	for (char *at = targets; !error && at < targets + len;)
-		error = set_target(overlay, &at, value ?: "true", use);
-	free(targets);
-
-	return error;
-}
-
-/* The target of a fragment keeps its own phandle. */
+/* The target of a fragment keeps its own phandle, unless the fragment says otherwise. */
 static int merge_node(void *to, int target, const void *from, int source, int depth)
 {
+	bool own_phandle = !depth && !fdt_getprop(from, source, KEEP_PHANDLE, NULL);
 	const char *name;
 	int at, len, ret;
 
@@ -351,9 +140,10 @@ static int merge_node(void *to, int target, const void *from, int source, int de
 	fdt_for_each_property_offset(at, from, source) {
 		const void *value = fdt_getprop_by_offset(from, at, &name, &len);
 
-		if (!depth && !strcmp(name, "phandle"))
+		if (!strcmp(name, "name") || !strcmp(name, KEEP_PHANDLE) ||
+		    (own_phandle && (!strcmp(name, "phandle") || !strcmp(name, "linux,phandle"))))
 			continue;
-		ret = fdt_setprop(to, target, name, value, len);
+		ret = loader_put(to, target, name, value, len);
 		if (ret)
 			return ret;
 	}
@@ -373,46 +163,140 @@ static int merge_node(void *to, int target, const void *from, int source, int de
 	return 0;
 }
 
-/* A fragment with a target is for a node of the overlay itself; the others have a path. */
-static int merge_fragments(void *to, const void *from, bool inner, const char **missing)
+/* What an awake fragment has to merge, or a negative number */
+static int payload(const void *overlay, int fragment)
 {
-	int fragment, ret;
+	if (!starts_with(fdt_get_name(overlay, fragment, NULL) ?: "", "fragment"))
+		return -1;
 
-	fdt_for_each_subnode(fragment, from, 0) {
-		const char *path = fdt_stringlist_get(from, fragment, "target-path", 0, NULL);
-		int source = fdt_subnode_offset(from, fragment, "__overlay__"), target = -1, len;
-		const fdt32_t *phandle = fdt_getprop(from, fragment, "target", &len);
+	return fdt_subnode_offset(overlay, fragment, "__overlay__");
+}
 
-		if (source < 0 || inner == !!path)
+static const char *target_path(const void *overlay, int fragment)
+{
+	return fdt_stringlist_get(overlay, fragment, "target-path", 0, NULL);
+}
+
+/* A path never leads into the overlay itself. */
+static int find_target(const void *tree, const void *overlay, int fragment)
+{
+	const char *path = target_path(overlay, fragment);
+	int len;
+	const fdt32_t *phandle = fdt_getprop(overlay, fragment, "target", &len);
+
+	if (path)
+		return *path && tree != overlay ? fdt_path_offset(tree, path) : -1;
+
+	return phandle && len == CELL ? fdt_node_offset_by_phandle(tree, fdt32_ld(phandle)) : -1;
+}
+
+/* Each merge moves the fragments, so they are found by their place in the file. */
+static int nth_fragment(const void *overlay, unsigned int index)
+{
+	int fragment;
+
+	fdt_for_each_subnode(fragment, overlay, 0)
+		if (!index--)
+			break;
+
+	return fragment;
+}
+
+bool loader_fold(void *overlay)
+{
+	size_t size = fdt_totalsize(overlay);
+	void *before = xcalloc(1, size);
+	int fragment, ret = 0;
+
+	for (unsigned int i = 0; !ret && (fragment = nth_fragment(overlay, i)) >= 0; i++) {
+		int source = payload(overlay, fragment);
+		int target = source < 0 ? -1 : find_target(overlay, overlay, fragment);
+
+		if (target < 0)
 			continue;
-		if (path && *path)
-			target = fdt_path_offset(to, path);
-		else if (phandle && len == CELL)
-			target = fdt_node_offset_by_phandle(to, fdt32_ld(phandle));
-		if (path && target < 0) {
-			*missing = path;
-			continue;
-		}
-
-		ret = merge_node(to, target, from, source, 0);
-		if (ret)
-			return ret;
+		memcpy(before, overlay, size);
+		ret = fdt_set_name(overlay, source, "__dormant__") ?:
+		      merge_node(overlay, target, before, source, 0);
 	}
+	free(before);
 
-	return 0;
+	return !ret;
+}
+
+/* Adds an alias or a label to @list. "/fragment@0/__overlay__/a" becomes a path of the tree. */
+static int add_path(void *tree, const char *list, const void *overlay, int property)
+{
+	const char *name, *rest;
+	char base[MAX_PATH], *path;
+	int len, target, ret;
+	const char *old = fdt_getprop_by_offset(overlay, property, &name, &len);
+
+	rest = len && !old[len - 1] && *old == '/' ? strchr(old + 1, '/') : NULL;
+	if (!rest || !starts_with(rest, "/__overlay__"))
+		return fdt_setprop(tree, fdt_path_offset(tree, list), name, old, len);
+
+	target = find_target(tree, overlay, fdt_path_offset_namelen(overlay, old, rest - old));
+	rest += strlen("/__overlay__");
+	ret = fdt_get_path(tree, target, base, sizeof(base));
+	if (ret)
+		return ret;
+
+	path = xasprintf("%s%s", target || !*rest ? base : "", rest);
+	ret = fdt_setprop_string(tree, fdt_path_offset(tree, list), name, path);
+	free(path);
+
+	return ret;
+}
+
+/* Later overlays see only the labels that __exports__ lists. */
+static void export_labels(void *tree, const void *overlay)
+{
+	int symbols = fdt_path_offset(overlay, "/__symbols__"), at;
+	int exports = fdt_path_offset(overlay, "/__exports__");
+	const char *name;
+
+	fdt_for_each_property_offset(at, overlay, symbols) {
+		fdt_getprop_by_offset(overlay, at, &name, NULL);
+		if (fdt_getprop(overlay, exports, name, NULL))
+			add_path(tree, "/__symbols__", overlay, at);
+	}
+}
+
+static int merge_fragment(void *tree, const void *overlay, int fragment, const char **missing)
+{
+	int source = payload(overlay, fragment), target, at, ret = 0;
+
+	if (source < 0)
+		return 0;
+
+	target = find_target(tree, overlay, fragment);
+	if (target < 0) {
+		*missing = *missing ?: target_path(overlay, fragment);
+		return !*missing;
+	}
+	if (target != fdt_path_offset(tree, "/aliases"))
+		return merge_node(tree, target, overlay, source, 0);
+
+	fdt_for_each_property_offset(at, overlay, source)
+		ret = ret ?: add_path(tree, "/aliases", overlay, at);
+
+	return ret;
 }
 
 void *loader_merge(const void *tree, void *overlay, const char **missing)
 {
-	void *merged = copy_tree(tree, fdt_totalsize(overlay)), *before = copy_tree(overlay, 0);
+	void *merged = copy_tree(tree, ROOM + fdt_totalsize(overlay));
+	bool whole = merged && loader_fold(overlay);
+	int fragment;
 
 	*missing = NULL;
-	if (!merged || !before || merge_fragments(overlay, before, true, missing) ||
-	    merge_fragments(merged, overlay, false, missing)) {
+	fdt_for_each_subnode(fragment, overlay, 0)
+		whole = whole && !merge_fragment(merged, overlay, fragment, missing);
+	if (!whole) {
 		free(merged);
-		merged = NULL;
+		return NULL;
 	}
-	free(before);
+	export_labels(merged, overlay);
 
 	return merged;
 }

@@ -2,13 +2,12 @@
 #ifndef HCMSCTL_LOADER_H
 #define HCMSCTL_LOADER_H
 
-/*
- * Applies an overlay and its parameters as a Raspberry Pi's firmware does. Of the forms that
- * __overrides__ may take, it knows those that dts/ uses.
- */
+/* Applies an overlay and its parameters as a Raspberry Pi's firmware does. */
 
 #include <stdbool.h>
 #include <stddef.h>
+
+#define CELL	4
 
 enum loader_error {
 	LOADER_OK,
@@ -34,9 +33,15 @@ void *loader_open(const void *dtbo, size_t size);
 /* Points the overlay's references into @tree. Returns NULL, or the label that @tree lacks. */
 const char *loader_link(void *overlay, const void *tree);
 
-/* A NULL @value stands for a name alone. After an error, earlier targets stay set. */
+/*
+ * A NULL @value stands for a name alone. After an error, earlier targets stay set. A board's own
+ * tree takes its parameters in the same way.
+ */
 enum loader_error loader_set(void *overlay, const char *name, const char *value,
 			     enum loader_use *use);
+
+/* Merges the fragments whose target is in the overlay itself, as loader_merge() first does. */
+bool loader_fold(void *overlay);
 
 /*
  * Returns a new tree, or NULL if the overlay is damaged. A fragment whose target is not in @tree
@@ -46,5 +51,7 @@ void *loader_merge(const void *tree, void *overlay, const char **missing);
 
 /* The loader's one way to read a number or a switch */
 bool loader_number(const char *value, unsigned long long *number);
+/* Its one way to set a property */
+int loader_put(void *fdt, int node, const char *name, const void *value, int len);
 
 #endif

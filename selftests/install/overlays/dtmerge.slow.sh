@@ -1,8 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# hcmsctl's overlay loader against values.txt. If $HCMS_PI is a folder with the Raspberry Pi's own
-# dtmerge, its device trees and overlays/, then against that too: both must make the same bytes.
+# hcmsctl's overlay loader against the answers of the Raspberry Pi's own dtmerge, which answers.txt
+# and values.txt keep. If $HCMS_PI is a folder with that Pi's device trees and overlays/, each of our
+# overlays must also fit each tree.
+#
+# To learn a new answer, add its row and run this suite with HCMS_DTMERGE naming a dtmerge, from
+# raspberrypi/utils. That program then stands in for our loader, and a row that differs is shown.
 # shellcheck disable=SC2317 # check calls the functions
 
 # shellcheck source=selftests/rig/lib.sh
@@ -13,112 +17,108 @@
 # shellcheck source=selftests/hcmsctl/lib.sh
 . "$TOP/selftests/hcmsctl/lib.sh"
 
-# ours takes|drops TREE OVERLAY [WORD...]
-ours() {
-	local result=takes
+OVERLAYS=$TOP/selftests/install/overlays
+OUT=$WORK/out.dtb
 
-	echo "${2##*/}: ${*:3}"
-	cp "$2" "$WORK/ours.dtb"
-	"$DTPARAM" "$WORK/ours.dtb" "$DTBOS/$3.dtbo" "${@:4}" || result=drops
-	[ $result = "$1" ]
+# merge TREE OVERLAY [WORD...]: into $OUT
+merge() {
+	if [ -n "${HCMS_DTMERGE-}" ]; then
+		"$HCMS_DTMERGE" "$1" "$OUT" "${@:2}"
+	else
+		cat "$1" >"$OUT"
+		"$DTPARAM" "$OUT" "${@:2}"
+	fi
 }
 
-both() {
-	local result=takes
-
-	ours "$@"
-	"$HCMS_PI/dtmerge" "$2" "$WORK/theirs.dtb" "$DTBOS/$3.dtbo" "${@:4}" || result=drops
-	[ $result = "$1" ]
-	[ "$1" = drops ] || cmp "$WORK"/{ours,theirs}.dtb
+# changes TREE OVERLAY [WORD]: "drops", or the lines of the tree that are not in $WORK/before
+changes() {
+	if merge "$@" >/dev/null 2>&1; then
+		dtc -qf -O dts "$OUT" 2>/dev/null | diff "$WORK/before" - | sed -n 's/^\([<>]\)\s*/\1 /p' |
+			sed 's/^</-/; s/^> //; /^-\? \?$/d' | tr '|' '/' | paste -sd ' '
+	else
+		echo drops
+	fi
 }
 
-# values ours|both TREE
-values() {
-	local overlay word result count=0
-
-	while IFS='|' read -r overlay word result _; do
-		[[ $overlay != '#'* ]] || continue
-		"$1" "$result" "$2" "$overlay" "$word"
-		count=$((count + 1))
-	done <"$TOP/selftests/install/overlays/values.txt"
-	[ $count -gt 60 ]
+# remember TREE OVERLAY
+remember() {
+	merge "$@"
+	dtc -q -O dts "$OUT" >"$WORK/before"
 }
 
-# The Pi's overlays for the SPI buses, and a spidev for each chip select that they leave out
-with_buses() {
-	local overlay bus
-
-	cp "$1" "$2"
-	for overlay in spi1-2cs spi2-1cs spi3-1cs; do
-		fdtget "$2" /aliases "${overlay%-*}" >/dev/null 2>&1 || continue
-		"$HCMS_PI/dtmerge" "$2" "$2" "$HCMS_PI/overlays/$overlay.dtbo"
-	done
-	for bus in $(fdtget -p "$2" /aliases | grep '^spi[1-6]$'); do
-		fdtput -cp "$2" "$(fdtget "$2" /aliases "$bus")"/spidev@{0,1,2}
-	done
+# same WORD GOT EXPECTED: goes on, so that every row that differs is shown.
+same() {
+	count=$((count + 1))
+	[ "$2" != "$3" ] || return 0
+	echo "$1|$2|is kept as|$3"
+	wrong=1
 }
 
-# A bus must work if that Pi has it. The other parameters go all together, and each alone on one Pi.
-parameters() {
-	local tree=$1 overlay=$2 names name word result all=() count=0
+forms() {
+	local word answer count=0 wrong=0
 
-	both takes "$tree" "$overlay"
-	names=$(fdtget -p "$DTBOS/$overlay.dtbo" /__overrides__)
-	for name in $names; do
-		count=$((count + 1))
-		case $name in
-		spi[0-9]* | i2c[0-9])
-			result=takes
-			fdtget "$tree" /aliases "${name:0:4}" || result=drops
-			both $result "$tree" "$overlay" "$name"
-			continue
+	dtc -q -O dts "$WORK/base.dtb" >"$WORK/before"
+	while IFS='|' read -r word answer; do
+		case $word in
+		'#'*) ;;
+		'')
+			same '' "$(changes "$WORK/base.dtb" "$WORK/forms.dtbo" || true)" "$answer"
+			remember "$WORK/base.dtb" "$WORK/forms.dtbo"
 			;;
-		part) word=part=$(grep -aoP -m1 "compatible{\K[^=]+" "$DTBOS/$overlay.dtbo") ;;
-		i2c-path) word=$name=i2c0 ;;
-		vled) word=vled=3300 ;;
-		addr) word=addr=3 ;;
-		align) word=align=right ;;
-		*_low | no_* | lcd | prescale | mirror) word=$name ;;
-		*) word=$name=$count ;;
+		*) same "$word" "$(changes "$WORK/base.dtb" "$WORK/forms.dtbo" "$word" || true)" "$answer" ;;
 		esac
-		all+=("$word")
-		((count % $4 != $3)) || both takes "$tree" "$overlay" "$word"
-	done
-	both takes "$tree" "$overlay" "${all[@]}"
-	[ ${#all[@]} -gt 15 ]
+	done <"$OVERLAYS/answers.txt"
+	[[ $wrong = 0 && $count -gt 30 ]]
 }
 
-# doctor_on TREE: of one config.txt for every model, doctor picks that Pi's line.
-doctor_on() {
-	local model=${1##*-rpi-}
+values() {
+	local overlay word answer result count=0 wrong=0
 
-	model=${model/zero-2/02}
-	printf '[pi%s]\ndtoverlay=hcms29xx\n' 02 3 4 5 >"$WORK/boot/config.txt"
-	printf '%s\n' '[all]' dtparam=i2c_arm=on,spi=on >>"$WORK/boot/config.txt"
-	"$WORK/gpiod1/hcmsctl" doctor --boot "$WORK/boot" --tree "$1" | tee "$WORK/output"
-	[ "$(grep -c loads "$WORK/output")" = 1 ]
-	grep -c "under \[pi[0-9]*\]" "$WORK/output" | grep -x 3
-	lacks "under \[pi${model%%-*}\]|^warning" "$WORK/output"
+	while IFS='|' read -r overlay word answer _; do
+		[[ $overlay != '#'* ]] || continue
+		result=takes
+		merge "$WORK/base.dtb" "$DTBOS/$overlay.dtbo" "$word" 2>/dev/null >&2 || result=drops
+		same "$overlay|$word" $result "$answer"
+	done <"$OVERLAYS/values.txt"
+	[[ $wrong = 0 && $count -gt 60 ]]
+}
+
+# fits TREE: a bus must work if that Pi has it, and the other parameters go all together.
+fits() {
+	local overlay name result all aliases
+
+	aliases=" $(fdtget -p "$1" /aliases | xargs) "
+	for overlay in "$DTBOS"/*.dtbo; do
+		all=()
+		for name in $(fdtget -p "$overlay" /__overrides__); do
+			case $name in
+			spi[0-9]* | i2c[0-9])
+				echo "${overlay##*/} $name"
+				result=takes
+				merge "$1" "$overlay" "$name" || result=drops
+				[[ $result = takes || $aliases != *" ${name:0:4} "* ]]
+				[[ $result = drops || $aliases = *" ${name:0:4} "* ]]
+				;;
+			part) all+=("part=$(grep -aoP -m1 "compatible{\K[^=]+" "$overlay")") ;;
+			i2c-path) all+=("$name=i2c0") ;;
+			vled) all+=(vled=3300) ;;
+			align) all+=(align=right) ;;
+			*) all+=("$name=1") ;;
+			esac
+		done
+		merge "$1" "$overlay" "${all[@]}"
+		[ ${#all[@]} -gt 15 ]
+	done
 }
 
 tool_prepare
-compile_tree "$TOOL/boards/buses.dts" "$WORK/base.dtb"
-check "our loader takes and drops each value" values ours "$WORK/base.dtb"
-[ -n "${HCMS_PI-}" ] || finish
+compile_tree "$OVERLAYS/pi.dts" "$WORK/base.dtb"
+compile_tree "$OVERLAYS/forms.dts" "$WORK/forms.dtbo"
+check "each form of parameter and fragment gives dtmerge's tree" forms
+check "each value is taken or dropped as by dtmerge" values
 
-tool_hcmsctl 1
-mkdir "$WORK/boot"
-cp -r "$DTBOS" "$WORK/boot/overlays"
-trees=("$HCMS_PI"/*.dtb)
-check "dtmerge takes and drops the same" values both "${trees[0]}"
-for index in "${!trees[@]}"; do
-	name=${trees[index]##*/}
-	with_buses "${trees[index]}" "$WORK/$name"
-	for overlay in "$DTBOS"/*.dtbo; do
-		overlay=$(basename "$overlay" .dtbo)
-		check "$name: $overlay and its parameters" parameters "$WORK/$name" "$overlay" \
-			"$index" ${#trees[@]}
-	done
-	check "$name: doctor knows the model" doctor_on "${trees[index]}"
+have_outside HCMS_PI "the overlays on the Raspberry Pi's own device trees" || finish
+for tree in "$HCMS_PI"/*.dtb; do
+	check "${tree##*/}: each overlay fits, on each bus that it has" fits "$tree"
 done
 finish

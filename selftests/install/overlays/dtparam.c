@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * dtparam TREE OVERLAY [NAME[=VALUE]...]: merges an overlay into TREE with hcmsctl's loader. In the
- * tests it stands for a Pi's firmware, and dtmerge.slow.sh compares it with the Pi's own.
+ * tests it stands for a Pi's firmware. With - for OVERLAY, the parameters are TREE's own.
  */
 
 #include <libfdt.h>
@@ -24,17 +24,19 @@ int main(int argc, char **argv)
 	const char *tree, *dtbo, *missing;
 	void *overlay, *merged;
 	size_t size;
+	bool alone;
 	FILE *file;
 
 	if (argc < 3)
 		die("usage: dtparam TREE OVERLAY [NAME[=VALUE]...]");
 
 	tree = read_input(argv[1], NULL);
-	dtbo = read_input(argv[2], &size);
+	alone = !strcmp(argv[2], "-");
+	dtbo = read_input(argv[alone ? 1 : 2], &size);
 	overlay = loader_open(dtbo, size);
 	if (!overlay)
 		die("%s is damaged", argv[2]);
-	missing = loader_link(overlay, tree);
+	missing = alone ? NULL : loader_link(overlay, tree);
 	if (missing)
 		die("there is no label %s", missing);
 
@@ -47,7 +49,7 @@ int main(int argc, char **argv)
 			die("%s: %s", name, errors[error]);
 	}
 
-	merged = loader_merge(tree, overlay, &missing);
+	merged = alone ? overlay : loader_merge(tree, overlay, &missing);
 	if (!merged || missing || fdt_pack(merged))
 		die("cannot merge into %s", missing ?: argv[1]);
 
