@@ -26,7 +26,9 @@ struct pattern {
 	const char *otherwise[FAMILIES];
 };
 
-static const char * const settings[] = { "brightness", "blank", "sleep", "blink", "flash" };
+static const char * const settings[] = {
+	"brightness", "blank", "sleep", "blink", "flash", "align",
+};
 
 /* An HDSP with tied lines shows only its ROM. */
 static bool has_glyphs(const struct display *display)
@@ -221,7 +223,7 @@ static bool play(const struct display *display, const struct pattern *pattern,
 	if (!dim(display, brightness))
 		display_set(display, "brightness", display_get(display, "max_brightness"));
 	for (unsigned int i = 1; i < ARRAY_SIZE(settings); i++)
-		display_set(display, settings[i], "0");
+		display_set(display, settings[i], strcmp(settings[i], "align") ? "0" : "left");
 
 	for (unsigned int step = 0; step < pattern->steps; step++) {
 		const char *look = pattern->draw(display, step);

@@ -18,8 +18,8 @@ lights() {
 hcmsctl doctor --boot "$BOOT" >early.log
 pause 1
 
-# A 74HC595 starts at random and is then zeroed, which the part sees if its strobes are there.
-[ ! -e "$SIM/shifted" ] || echo pardon >"$SIM/shifted/control"
+# Zeroing a 74HC595 at probe moves the address lines as CE falls, if both are on the register.
+[ ! -e "$SIM/shifted" ] || echo 'pardon t_acs' >"$SIM/shifted/control"
 
 mapfile -t displays <"$BOOT/displays"
 plan ${#displays[@]}
