@@ -3,11 +3,11 @@
  * The doctor's look at config.txt. The firmware skips what it cannot use, and tells nobody.
  */
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "board/devicetree.h"
+#include "board/judge.h"
 #include "board/overlay.h"
 
 /* So many first letters make an unknown name a slip for one of ours. */
@@ -19,7 +19,8 @@ struct checker {
 	struct wanted wanted;
 	bool ours;		/* dtparam lines now go to one of our overlays */
 	struct overlay overlay;
-	unsigned int buses;	/* a bit for each SPI bus that is set up so far */
+	bool *flawed;		/* for each dtoverlay line: the firmware does not do as is meant */
+	unsigned int start;	/* the index of the last one */
 };
 
 static void report_finding(const struct checker *checker, struct finding finding)
@@ -32,54 +33,6 @@ static void report_finding(const struct checker *checker, struct finding finding
 	else
 		report_warning("%s: %s", checker->line->where, finding.text);
 	report_cure("%s", finding.cure);
-}
-
-/* The bus of a parameter such as spi1-0 or an overlay such as spi1-2cs, or -1 */
-static int bus_number(const char *name, const char *stem)
-{
-	size_t len = strlen(stem);
-
-	if (strncmp(name, stem, len) || !isdigit((unsigned char)name[len]))
-		return -1;
-
-	return name[len] - '0';
-}
-
-/* What else a bus's overlay takes, which may be a Pi's only way in */
-static const char *bus_price(int bus)
-{
-	bool pi5 = !fdt_node_check_compatible(tree(), 0, "brcm,bcm2712");
-
-	if (bus == 5)
-		return "; it takes GPIO14 and 15 from the serial console";
-	if (bus == (pi5 ? 2 : 3))
-		return "; it takes GPIO2 and 3 from I2C";
-	if (bus == 2)
-		return "; only a Compute Module has its pins free";
-
-	return "";
-}
-
-static void check_bus(const struct checker *checker, const char *name)
-{
-	int spi = bus_number(name, "spi");
-	const char *alias = xasprintf("%.4s", name), *where = checker->line->where;
-	/* That one bit-bangs the pins. */
-	bool needs_none = !strcmp(checker->overlay.name, "hcms27xx") && !strcmp(name, "spi1");
-
-	if (spi <= 0 && bus_number(name, "i2c") < 0)
-		return;
-
-	if (tree_by_symbol("gpio") >= 0 &&
-	    (tree_by_path(alias) < 0 ||
-	     fdt_getprop(tree(), tree_by_path(alias), "spi-slave", NULL))) {
-		report_problem("%s: this Pi has no %s for a display", where, alias);
-		report_cure("choose another bus");
-	} else if (spi > 0 && !needs_none && !(checker->buses & BIT(spi))) {
-		report_problem("%s: nothing has set up SPI%d", where, spi);
-		report_cure("put dtoverlay=spi%d-1cs or its like on an earlier line%s", spi,
-			    bus_price(spi));
-	}
 }
 
 /* 0 if @fdt has no parameter that starts like @name, 1 if it has, and 2 if it has @name itself */
@@ -132,12 +85,16 @@ static void check_parameters(const struct checker *checker, char *words)
 		char *value = strsep(&words, ","), *name = strsep(&value, "=");
 		struct finding finding;
 
+		/* check_form() explains a word that the firmware cuts short. */
+		if (!words && checker->line->len > CONFIG_MAX_LINE) {
+			checker->flawed[checker->start] = true;
+			return;
+		}
 		if ((!*name && !value) || is_for_the_board(checker, name))
 			continue;
 		finding = overlay_set(&checker->overlay, name, value);
 		report_finding(checker, finding);
-		if (!finding.fatal)
-			check_bus(checker, name);
+		checker->flawed[checker->start] |= finding.fatal;
 	}
 }
 
@@ -170,14 +127,14 @@ static void start_overlay(struct checker *checker, char *words)
 	free(checker->overlay.fdt);
 	checker->overlay.fdt = NULL;
 	checker->ours = looks_ours(name);
-	if (bus_number(name, "spi") > 0)
-		checker->buses |= BIT(bus_number(name, "spi"));
+	checker->start = line - checker->config->line;
 	if (!checker->ours)
 		return;
 
 	path = config_overlay_path(checker->config, name);
 	if (!overlay_is_ours(name) || !overlay_open(&checker->overlay, name, path)) {
 		explain_missing(checker, name, path);
+		checker->flawed[checker->start] = true;
 		return;
 	}
 
@@ -187,6 +144,12 @@ static void start_overlay(struct checker *checker, char *words)
 	} else {
 		checker->wanted.filtered = line;
 		report_ok("%s loads %s if %s holds", line->where, name, line->filter);
+	}
+	if (checker->config->user_file && starts_with(line->where, "config.txt ")) {
+		report_warning("%s is in a file that an update of this system may overwrite",
+			       line->where);
+		report_cure("move it and its dtparam lines to the end of %s, below a line [all]",
+			    checker->config->user_file);
 	}
 	check_parameters(checker, words);
 }
@@ -234,13 +197,24 @@ static void check_line(struct checker *checker, const struct config_line *line)
 	}
 }
 
-struct wanted check_config(const struct config *config)
+struct wanted check_config(const struct config *config, const void *base)
 {
 	struct checker checker = { .config = config };
 
+	checker.flawed = xcalloc(config->lines, sizeof(*checker.flawed));
 	for (unsigned int i = 0; i < config->lines; i++)
 		check_line(&checker, &config->line[i]);
 	free(checker.overlay.fdt);
+
+	if (checker.wanted.displays || checker.wanted.filtered) {
+		if (base) {
+			judge_config(config, base, checker.flawed);
+		} else {
+			report_warning("pins and buses are unchecked, without the Pi's own tree");
+			report_cure("name this model's bcm27*.dtb with --tree");
+		}
+	}
+	free(checker.flawed);
 
 	return checker.wanted;
 }

@@ -70,6 +70,21 @@ static const struct model {
 	{ 0x1a, "5-compute-module", "[pi5][cm5]" },
 };
 
+static const struct {
+	const char *name;
+	enum config_key key;
+} keys[] = {
+	{ "dtoverlay=", CONFIG_OVERLAY },
+	{ "device_tree_overlay=", CONFIG_OVERLAY },
+	{ "dtparam=", CONFIG_PARAMETERS },
+	{ "device_tree_param=", CONFIG_PARAMETERS },
+	{ "os_prefix=", CONFIG_OS_PREFIX },
+	{ "overlay_prefix=", CONFIG_OVERLAY_PREFIX },
+	{ "device_tree=", CONFIG_TREE },
+	{ "gpio=", CONFIG_GPIO },
+	{ "enable_uart=", CONFIG_UART },
+};
+
 static const char *after(const char *text, const char *prefix)
 {
 	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
@@ -182,17 +197,6 @@ static void add_line(struct reader *reader, const char *where, enum config_key k
 
 static void read_setting(struct reader *reader, const char *where, const char *line, size_t len)
 {
-	static const struct {
-		const char *name;
-		enum config_key key;
-	} keys[] = {
-		{ "dtoverlay=", CONFIG_OVERLAY },
-		{ "device_tree_overlay=", CONFIG_OVERLAY },
-		{ "dtparam=", CONFIG_PARAMETERS },
-		{ "device_tree_param=", CONFIG_PARAMETERS },
-		{ "os_prefix=", CONFIG_OS_PREFIX },
-		{ "overlay_prefix=", CONFIG_OVERLAY_PREFIX },
-	};
 	const char *word = line;
 
 	/* Such as a byte-order mark, or the no-break spaces of a web page */
@@ -239,6 +243,9 @@ static void read_lines(struct reader *reader, const char *file, char *text, size
 			read_setting(reader, xasprintf("%s line %u", file, number), start, len);
 		} else if (strictest(reader).applies && reader->files <= MAX_FILES) {
 			start = trim(start + strlen("include "));
+			/* Volumio has userconfig.txt, and Ubuntu had usercfg.txt. */
+			if (after(start, "user"))
+				reader->config->user_file = start;
 			included = read_file(reader->config->folder, start, &size);
 			if (included)
 				read_lines(reader, start, included, size);
@@ -292,7 +299,7 @@ static const char *prefix(const struct config *config, enum config_key key, cons
 }
 
 /* A prefix need not be a folder. os_prefix counts for overlays only where they have a README. */
-const char *config_overlay_path(const struct config *config, const char *name)
+const char *config_overlays_file(const struct config *config, const char *file)
 {
 	const char *overlays = prefix(config, CONFIG_OVERLAY_PREFIX, "overlay_prefix", "overlays/");
 	const char *os = prefix(config, CONFIG_OS_PREFIX, "os_prefix", "");
@@ -300,5 +307,92 @@ const char *config_overlay_path(const struct config *config, const char *name)
 	if (*overlays == '/' || !exists(config->folder, xasprintf("%s%sREADME", os, overlays)))
 		os = "";
 
-	return xasprintf("%s/%s%s%s.dtbo", config->folder, os, overlays, name);
+	return xasprintf("%s/%s%s%s", config->folder, os, overlays, file);
+}
+
+const char *config_overlay_path(const struct config *config, const char *name)
+{
+	return config_overlays_file(config, xasprintf("%s.dtbo", name));
+}
+
+const char *config_tree_pattern(const struct config *config)
+{
+	const struct config_line *named = config_last(config, CONFIG_TREE);
+
+	return xasprintf("%s/{%s,}%s", config->folder,
+			 prefix(config, CONFIG_OS_PREFIX, "os_prefix", ""),
+			 named ? named->value : "bcm27*.dtb");
+}
+
+const struct config_line *config_last(const struct config *config, enum config_key key)
+{
+	for (unsigned int i = config->lines; i--;)
+		if (config->line[i].key == key && config->line[i].applies)
+			return &config->line[i];
+
+	return NULL;
+}
+
+/* In a list such as "3-4,6=op,dh". Sets @words to what follows it. */
+static bool names_pin(const char *list, unsigned int pin, const char **words)
+{
+	bool found = false;
+	char *end;
+
+	do {
+		unsigned long first = strtoul(list, &end, 10), last = first;
+
+		if (end == list)
+			return false;
+		if (*end == '-')
+			last = strtoul(end + 1, &end, 10);
+		found |= pin >= first && pin <= last;
+		list = end + 1;
+	} while (*end == ',');
+	*words = end;
+
+	return found;
+}
+
+struct gpio_setting config_gpio(const struct config *config, unsigned int pin)
+{
+	struct gpio_setting set = { };
+	const char *word;
+
+	for (unsigned int i = 0; i < config->lines; i++) {
+		const struct config_line *line = &config->line[i];
+
+		if (line->key != CONFIG_GPIO || !line->applies ||
+		    !names_pin(line->value, pin, &word))
+			continue;
+		set.line = line;
+		for (; *word && *word != '#'; word += strcspn(word, ",#")) {
+			word += strspn(word, "=, \t");
+			if (after(word, "ip") || after(word, "op"))
+				set.function = *word == 'o' ? GPIO_SET_OUTPUT : GPIO_SET_INPUT;
+			else if (*word == 'a')
+				set.function = GPIO_SET_ALTERNATE;
+			else if (*word == 'd')
+				set.high = word[1] == 'h';
+			else if (*word == 'p' || *word == 'n')
+				set.pull = word[1];
+		}
+	}
+
+	return set;
+}
+
+const char *config_text(const struct config_line *line)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(keys); i++)
+		if (keys[i].key == line->key)
+			return xasprintf("%s%s", keys[i].name, line->value);
+
+	return line->value;
+}
+
+const char *config_quote(const struct config_line *line)
+{
+	return xasprintf("%s (%s)", line->where,
+			 line->key == CONFIG_OVERLAY ? line->value : config_text(line));
 }

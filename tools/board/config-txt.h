@@ -2,6 +2,7 @@
 #ifndef HCMSCTL_CONFIG_TXT_H
 #define HCMSCTL_CONFIG_TXT_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #define CONFIG_MAX_LINE	98
@@ -11,6 +12,9 @@ enum config_key {
 	CONFIG_PARAMETERS,
 	CONFIG_OS_PREFIX,
 	CONFIG_OVERLAY_PREFIX,
+	CONFIG_TREE,
+	CONFIG_GPIO,
+	CONFIG_UART,
 	CONFIG_GARBLED,		/* nearly dtoverlay= or dtparam=; the value is the whole line */
 	CONFIG_UNREAD,		/* a file; the value says why */
 };
@@ -31,11 +35,20 @@ struct config_line {
 	const char *filter;	/* the one to blame, unless it applies */
 };
 
-/* The lines that bear on overlays, with those of included files in their place */
+/* The lines that bear on overlays and pins, with those of included files in their place */
 struct config {
 	const char *folder;
 	struct config_line *line;
 	unsigned int lines;
+	const char *user_file;	/* the included file that is meant for the user's lines, or NULL */
+};
+
+/* What the gpio= lines make of a pin, until the kernel takes it */
+struct gpio_setting {
+	const struct config_line *line;		/* the last that names it, or NULL */
+	enum { GPIO_SET_INPUT, GPIO_SET_OUTPUT, GPIO_SET_ALTERNATE } function;
+	bool high;
+	char pull;				/* 'u', 'd' or anything else */
 };
 
 /* /boot/firmware or /boot if @folder is NULL. Returns NULL if neither has a config.txt. */
@@ -44,5 +57,16 @@ const struct config *config_parse(const char *folder, char *text, size_t size);
 
 /* The file that the firmware would load for dtoverlay=@name */
 const char *config_overlay_path(const struct config *config, const char *name);
+const char *config_overlays_file(const struct config *config, const char *file);
+/* A pattern for the files among which the firmware finds the Pi's tree */
+const char *config_tree_pattern(const struct config *config);
+
+/* The last line of its kind that may apply, or NULL */
+const struct config_line *config_last(const struct config *config, enum config_key key);
+struct gpio_setting config_gpio(const struct config *config, unsigned int pin);
+
+/* The line as one would type it; and with its place, to name it in a message */
+const char *config_text(const struct config_line *line);
+const char *config_quote(const struct config_line *line);
 
 #endif

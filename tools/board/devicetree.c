@@ -15,6 +15,7 @@
 #define TREE_ROOT	"/sys/firmware/devicetree/base"
 #define MAX_TREE_MIB	8
 #define MAX_GROUP	64
+#define MAX_GPIO_CELLS	8
 
 static const void *current;
 
@@ -135,6 +136,33 @@ const char *tree_string(int node, const char *property, unsigned int index)
 	return fdt_stringlist_get(tree(), node, property, index, NULL);
 }
 
+bool tree_gpio(int node, const char *property, unsigned int index, int *bank, unsigned int *line,
+	       unsigned int *flags)
+{
+	unsigned int at = 0, phandle, cells;
+
+	for (;; at += 1 + cells) {
+		if (!tree_cell(node, property, at, &phandle))
+			return false;
+
+		cells = 0;
+		*bank = fdt_node_offset_by_phandle(tree(), phandle);
+		tree_cell(*bank, "#gpio-cells", 0, &cells);
+		if (cells > MAX_GPIO_CELLS)
+			return false;
+		if (!index--)
+			break;
+	}
+
+	*flags = 0;
+	if (cells > 1)
+		tree_cell(node, property, at + cells, flags);
+	if (!cells || !tree_cell(node, property, at + 1, line))
+		*bank = 0;
+
+	return true;
+}
+
 bool tree_enabled(int node)
 {
 	const char *status = tree_string(node, "status", 0) ?: "okay";
@@ -192,16 +220,26 @@ unsigned int tree_pins(int node, unsigned int index, unsigned int *pins, unsigne
 	return count;
 }
 
+unsigned int tree_bank_pins(int node, int bank, unsigned int *pins, unsigned int room)
+{
+	unsigned int count = 0;
+	int group;
+
+	for (unsigned int i = 0; (group = pin_group(node, i)) >= 0; i++)
+		if (fdt_supernode_atdepth_offset(tree(), group, fdt_node_depth(tree(), bank),
+						 NULL) == bank)
+			count += tree_pins(node, i, pins + count, room - count);
+
+	return count;
+}
+
 static bool has_pin(int node, int bank, unsigned int offset)
 {
 	unsigned int pins[MAX_GROUP];
-	int group, depth = fdt_node_depth(tree(), bank);
 
-	for (unsigned int i = 0; (group = pin_group(node, i)) >= 0; i++)
-		for (unsigned int n = tree_pins(node, i, pins, MAX_GROUP); n--;)
-			if (pins[n] == offset &&
-			    fdt_supernode_atdepth_offset(tree(), group, depth, NULL) == bank)
-				return true;
+	for (unsigned int n = tree_bank_pins(node, bank, pins, MAX_GROUP); n--;)
+		if (pins[n] == offset)
+			return true;
 
 	return false;
 }

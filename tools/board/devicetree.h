@@ -24,10 +24,15 @@ int tree_alias(int node, const char *stem);
 
 bool tree_cell(int node, const char *property, unsigned int index, unsigned int *value);
 const char *tree_string(int node, const char *property, unsigned int index);
+/* Entry @index of a list of GPIOs. @bank is 0 for an empty entry. */
+bool tree_gpio(int node, const char *property, unsigned int index, int *bank, unsigned int *line,
+	       unsigned int *flags);
 bool tree_enabled(int node);
 
 /* The GPIOs of the pin group at @index in a device's default state. Returns how many. */
 unsigned int tree_pins(int node, unsigned int index, unsigned int *pins, unsigned int room);
+/* Those of all its groups that belong to the controller @bank */
+unsigned int tree_bank_pins(int node, int bank, unsigned int *pins, unsigned int room);
 
 /* The sysfs folder of the device that was made from @node; @buses is a glob pattern. */
 const char *tree_device(int node, const char *buses);

@@ -11,8 +11,6 @@
 #define PORT_LINES	8
 #define MCP_GPA0_LEG	21
 #define MCP_GPB0_LEG	1
-#define MCP_FIRST	0x20
-#define MCP_LAST	0x27
 
 #define CURE_NO_DEVICE \
 	"see 'dmesg | grep %s': the bus is not set up, or another device has its place"

@@ -6,6 +6,10 @@
 
 #include "lib/report.h"
 
+/* The addresses of an MCP23017 */
+#define MCP_FIRST	0x20
+#define MCP_LAST	0x27
+
 /* As the host sees them. The first three are in falling order on a Pi's GPIOs. */
 enum bus_pin {
 	BUS_CLOCK,

@@ -3,6 +3,7 @@
  * The displays of the device tree, and their wires.
  */
 
+#include <fnmatch.h>
 #include <string.h>
 
 #include "board/devicetree.h"
@@ -11,6 +12,7 @@
 
 #define GPIO_ACTIVE_LOW	1
 #define MAX_GROUP	8
+#define MODULE_GPIOS	46
 #define SINGLE		-1
 #define ADDRESS_LINES	5
 #define DATA_LINES	8
@@ -70,27 +72,31 @@ static void add_wire(struct harness *harness, const struct wire *wire)
 	harness->wire[harness->wires++] = *wire;
 }
 
-/* Entry @index of a list of GPIOs. An empty entry leaves the wire's bank 0. */
+unsigned int header_pin(unsigned int gpio)
+{
+	static const unsigned char pins[HEADER_GPIOS] = {
+		27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
+		8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
+	};
+
+	return gpio < HEADER_GPIOS ? pins[gpio] : 0;
+}
+
+unsigned int pi_gpios(void)
+{
+	const char *model = tree_string(0, "compatible", 0) ?: "";
+
+	return fnmatch("*,@(?(3-)compute-module|4-compute-module-s)", model, FNM_EXTMATCH) ?
+	       HEADER_GPIOS : MODULE_GPIOS;
+}
+
 static bool read_gpio(int node, const char *property, unsigned int index, struct wire *wire)
 {
-	unsigned int at = 0, phandle, cells, flags = 0;
-	int bank;
+	unsigned int flags;
 
-	for (;; at += 1 + cells) {
-		if (!tree_cell(node, property, at, &phandle))
-			return false;
-
-		cells = 0;
-		bank = fdt_node_offset_by_phandle(tree(), phandle);
-		tree_cell(bank, "#gpio-cells", 0, &cells);
-		if (!index--)
-			break;
-	}
-
-	if (cells > 1)
-		tree_cell(node, property, at + cells, &flags);
+	if (!tree_gpio(node, property, index, &wire->bank, &wire->offset, &flags))
+		return false;
 	wire->active_low = flags & GPIO_ACTIVE_LOW;
-	wire->bank = cells && tree_cell(node, property, at + 1, &wire->offset) ? bank : 0;
 
 	return true;
 }

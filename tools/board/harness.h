@@ -9,6 +9,9 @@
 
 /* An HDSP's bus, a CE for each of 32 packages, and the wires of an expander */
 #define MAX_WIRES	64
+#define HEADER_GPIOS	28
+/* The number that an overlay gives a line until a parameter sets it */
+#define NO_PIN		255
 
 enum role {
 	ROLE_PLAIN,
@@ -55,6 +58,11 @@ const char *harness_device(const struct harness *harness);
 unsigned int harness_count(const struct harness *harness, enum role role);
 /* The pins of an HDSP's bus that must be tied, in words; or NULL */
 const char *harness_ties(const struct harness *harness);
+
+/* Where a GPIO is on every Pi with 40 pins, or 0 */
+unsigned int header_pin(unsigned int gpio);
+/* How many GPIOs this Pi brings out. The Compute Modules with an edge connector have more. */
+unsigned int pi_gpios(void);
 
 /* header-pins.c */
 const char *wire_place(const struct wire *wire);

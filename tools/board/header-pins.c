@@ -15,12 +15,6 @@
 #define CONSOLE_TX	14
 #define CONSOLE_RX	15
 
-/* By GPIO number, on every Pi with 40 pins */
-static const unsigned char header_pins[] = {
-	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
-	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
-};
-
 /* The overlays' GPIO controller, whose gpiochip number differs from Pi to Pi */
 static bool is_pi_bank(int bank)
 {
@@ -53,10 +47,10 @@ const char *wire_place(const struct wire *wire)
 		return expander_place(wire->expander, wire->offset);
 	if (!is_pi_bank(wire->bank))
 		return xasprintf("line %u of %s", wire->offset, tree_name(wire->bank));
-	if (wire->offset >= ARRAY_SIZE(header_pins))
+	if (wire->offset >= HEADER_GPIOS)
 		return xasprintf("GPIO%u, not on the header", wire->offset);
 
-	return xasprintf("GPIO%u, header pin %u", wire->offset, header_pins[wire->offset]);
+	return xasprintf("GPIO%u, header pin %u", wire->offset, header_pin(wire->offset));
 }
 
 /* Whether an overlay of a device on the bus would switch it on again */
@@ -81,7 +75,7 @@ static const char *how_to_free(int owner, unsigned int offset)
 	int uart = tree_alias(owner, "uart");
 	const char *name = tree_name(owner), *line;
 
-	if (offset >= ARRAY_SIZE(header_pins))
+	if (offset >= HEADER_GPIOS)
 		return NULL;
 	if (uart <= 1 && (offset == CONSOLE_TX || offset == CONSOLE_RX) &&
 	    (uart >= 0 || strstr(name, "serial")))

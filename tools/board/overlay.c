@@ -18,6 +18,7 @@
 
 #define SWITCH_CURE	"give the name alone, or with 1, 0, on or off, in lower case"
 #define PLAIN_BUSES	2
+#define CHOICE_COLUMNS	64
 #define ROOM		4096
 
 bool overlay_is_ours(const char *name)
@@ -70,14 +71,36 @@ static const char *number_cure(const char *name)
 	return "give a whole number in the unit that the overlays' README names, with no letters";
 }
 
+/* The keys of the parameter's table, but their twins in capitals */
+static const char *choices(const struct overlay *overlay, const char *name)
+{
+	int len, overrides = fdt_path_offset(overlay->fdt, "/__overrides__");
+	const char *targets = fdt_getprop(overlay->fdt, overrides, name, &len), *list = "";
+	const char *start = len > CELL ? memchr(targets + CELL, '{', len - CELL) : NULL;
+	char *table = start ? xasprintf("%.*s", (int)(targets + len - start - 1), start + 1) : NULL;
+	size_t column = CHOICE_COLUMNS;
+
+	while (table) {
+		char *value = strsep(&table, ","), *key = strsep(&value, "=");
+
+		if (!value || isupper((unsigned char)*key))
+			continue;
+		column += strlen(key) + 1;
+		list = xasprintf("%s%s%s", list, column > CHOICE_COLUMNS ? REPORT_TYPED : " ", key);
+		if (column > CHOICE_COLUMNS)
+			column = strlen(key);
+	}
+
+	return xasprintf("give %s= one of these:%s", name, list);
+}
+
 static struct finding no_choice(const struct overlay *overlay, const char *name, const char *value)
 {
 	const struct part *part = part_find(value);
-	const char *cure = "write it like hcms-2912, all in lower case or all in capitals";
+	const char *cure = choices(overlay, name);
 
 	if (strcmp(name, "part"))
-		return PROBLEM("use one of the values in the overlays' README",
-			       "%s cannot be '%s'", name, value);
+		return PROBLEM(cure, "%s cannot be '%s'", name, value);
 	if (part && !strstr(overlay->name, family_names[part->family]))
 		cure = xasprintf("that part needs dtoverlay=%s", family_names[part->family]);
 
@@ -191,10 +214,10 @@ static const void *tree_to_plan_on(void)
 	return fdt;
 }
 
-static unsigned int display_phandle(const void *fdt)
+unsigned int overlay_phandle(const void *fdt, const char *label)
 {
 	int symbols = fdt_path_offset(fdt, "/__symbols__");
-	const char *path = fdt_stringlist_get(fdt, symbols, "display", 0, NULL);
+	const char *path = fdt_stringlist_get(fdt, symbols, label, 0, NULL);
 
 	return path ? fdt_get_phandle(fdt, fdt_path_offset(fdt, path)) : 0;
 }
@@ -213,7 +236,7 @@ struct harness *overlay_harness(const char *words)
 		name += strlen("dtoverlay=");
 	open_by_name(&overlay, name);
 	missing = loader_link(overlay.fdt, tree());
-	phandle = display_phandle(overlay.fdt);
+	phandle = overlay_phandle(overlay.fdt, "display");
 
 	while (rest) {
 		char *value = strsep(&rest, ","), *key = strsep(&value, "=");

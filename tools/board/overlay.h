@@ -18,6 +18,8 @@ bool overlay_is_ours(const char *name);
 const char *overlay_shipped(const char *name);
 /* False if the file is missing or damaged */
 bool overlay_open(struct overlay *overlay, const char *name, const char *path);
+/* Of the node with this label, before a parameter has renamed it; or 0 */
+unsigned int overlay_phandle(const void *fdt, const char *label);
 
 /* Applies a parameter, and says if the firmware makes of it anything but what is meant. */
 struct finding overlay_set(const struct overlay *overlay, const char *name, const char *value);
@@ -31,6 +33,7 @@ struct wanted {
 	const struct config_line *filtered;	/* one that it may not, or NULL */
 };
 
-struct wanted check_config(const struct config *config);
+/* With the Pi's own tree as @base, the lines are also judged together. It may be NULL. */
+struct wanted check_config(const struct config *config, const void *base);
 
 #endif

@@ -12,13 +12,15 @@
 #include <syslog.h>
 #include <unistd.h>
 
+#include "board/boot.h"
 #include "board/devicetree.h"
+#include "board/light-check.h"
 #include "board/overlay.h"
 #include "command.h"
 #include "lib/display.h"
+#include "lib/store.h"
 
-#define MAX_LOG_RECORD		8192
-#define FIXED_LEVEL_LINES	3
+#define MAX_LOG_RECORD	8192
 
 /* The driver's latest error about a device, or NULL. Sets @readable. */
 static const char *logged_error(const char *driver, const char *device, bool *readable)
@@ -151,50 +153,6 @@ static void check_access(const struct display *display)
 	}
 }
 
-static void check_refresh(const struct display *display)
-{
-	const char *missed;
-
-	if (!exists(display->dir, "missed_columns"))
-		return;
-	missed = trim(display_get(display, "missed_columns"));
-	if (!strcmp(missed, "0"))
-		return;
-
-	report_warning("%s columns have been missed, because the Pi was late", missed);
-	report_cure("if it flickers, lower refresh= or look for other real-time work");
-}
-
-static void check_light(const struct harness *harness, const struct display *display)
-{
-	static const char * const switches[] = { "sleep", "blank" };
-	const char *tool = xasprintf("hcmsctl -d %s", display->name);
-	unsigned int before = report_problems();
-	const char *dots = display_get(display, "dots");
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(switches); i++) {
-		if (display_number(display, switches[i])) {
-			report_problem("it is dark because %s is on", switches[i]);
-			report_cure("%s set %s off", tool, switches[i]);
-		}
-	}
-	if (!display_number(display, "brightness")) {
-		report_problem("it is dark because its brightness is 0");
-		report_cure("%s set brightness %d%%", tool,
-			    harness_count(harness, ROLE_ADDRESS) == FIXED_LEVEL_LINES ? 100 : 80);
-	} else if (before == report_problems() && !display_number(display, "actual_brightness")) {
-		report_problem("it is dark because the power guard allows this picture no level");
-		report_cure("light fewer dots, or correct max_power= or ambient= if it is untrue");
-	}
-	if (before != report_problems())
-		return;
-
-	if (dots[strspn(dots, "0 ")])
-		report_ok("the driver is sending a picture; if you see none, run '%s test'", tool);
-	else
-		report_ok("it is dark because it has no text yet; try '%s show Hello'", tool);
-}
-
 static void check_wires(const struct harness *harness, bool bound)
 {
 	for (unsigned int i = 0; i < harness->wires; i++) {
@@ -259,7 +217,6 @@ static void check_display(const struct harness *harness)
 			  display->columns, display->rows);
 		check_access(display);
 		check_light(harness, display);
-		check_refresh(display);
 	} else if (loaded && reachable) {
 		explain_unbound(harness, driver, device);
 	}
@@ -286,7 +243,10 @@ static bool is_in_old_place(const struct config *config)
 /* An [all] in the middle of the file would also free the lines of another model below it. */
 static void explain_no_display(const struct config *config, const struct wanted *wanted)
 {
-	const char *file = config ? xasprintf("%s/config.txt", config->folder) : "config.txt";
+	const char *file = "config.txt";
+
+	if (config)
+		file = xasprintf("%s/%s", config->folder, config->user_file ?: file);
 
 	if (wanted->filtered) {
 		report_problem("no display is set up: %s is under %s", wanted->filtered->where,
@@ -335,6 +295,12 @@ static void take_tree(const char *path)
 	tree_replace(fdt);
 }
 
+/* A tree that has a display has been through config.txt already. */
+static const void *base_tree(const struct config *config, bool given)
+{
+	return given && !*harness_all() ? tree() : boot_tree(config);
+}
+
 static int doctor(char **args)
 {
 	const char *other_pi = option("tree");
@@ -346,7 +312,7 @@ static int doctor(char **args)
 		take_tree(other_pi);
 	config = config_read(option("boot"));
 	if (config)
-		wanted = check_config(config);
+		wanted = check_config(config, base_tree(config, other_pi));
 
 	if (!other_pi)
 		check_system(config, &wanted);
@@ -374,12 +340,14 @@ const struct command doctor_command = {
 	.name = "doctor",
 	.arguments = "",
 	.summary = "Find out why a display stays dark",
-	.help = "Checks config.txt, the overlays, the modules, each probe, the permissions and\n"
-		"who holds each line, and prints the wiring as header pins. It changes nothing.\n"
+	.help = "Checks what the next boot will make of config.txt. Then it checks the modules,\n"
+		"each probe, the permissions, the saved settings and who holds each line, and\n"
+		"prints the wiring as header pins. It changes nothing.\n"
 		"The status is 1 if it finds a problem.\n",
 	.options = {
 		{ 'b', "boot", "FOLDER", "of config.txt; default /boot/firmware, /boot" },
 		{ 't', "tree", "DTB", "check only config.txt, for the Pi with this device tree" },
+		{ 'f', "file", "FILE", "of saved settings; default " STORE_PATH },
 	},
 	.run = doctor,
 };

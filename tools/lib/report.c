@@ -9,12 +9,14 @@
 #include "lib/report.h"
 
 static unsigned int warnings, problems;
+static bool cured;
 
 static void __printf(2, 0) report(const char *tag, const char *format, va_list args)
 {
 	printf("%-9s", tag);
 	vprintf(format, args);
 	putchar('\n');
+	cured = *tag == ' ';
 }
 
 void report_ok(const char *format, ...)
@@ -51,7 +53,7 @@ void report_cure(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	report("  cure:", format, args);
+	report(cured ? "    or:" : "  cure:", format, args);
 	va_end(args);
 }
 

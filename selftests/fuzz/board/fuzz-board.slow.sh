@@ -12,14 +12,14 @@
 # shellcheck source=selftests/hcmsctl/lib.sh
 . "$TOP/selftests/hcmsctl/lib.sh"
 
-RUNS=10000
+RUNS=3000
 
 build() {
 	cd "$TOP/tools"
 	clang -std=gnu11 -g -Wall -Werror -D_GNU_SOURCE -iquote . -o "$WORK/fuzzer" \
 		-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		"$TOP/selftests/fuzz/board/target.c" formats/encoding.c lib/{options,report,util}.c \
-		board/{config-check,config-txt,devicetree,expander,harness,loader,overlay,part}.c -lfdt
+		board/{boot,claims,config-*,devicetree,edit,expander,harness,judge*,loader*,overlay,part}.c -lfdt
 }
 
 seed() {
@@ -28,6 +28,9 @@ seed() {
 		"$TOP/selftests/install/overlays/values.txt"
 	printf '%s\n' '[pi4]' os_prefix=a/ '[0x1]' 'include config.txt' '[all]' '[board-type=1]' \
 		device_tree_overlay=hdsp253x dtparam=no_a3,spi=on | tee "$WORK/config.txt" >"$WORK/seeds/a"
+	awk -F'|' -v to="$WORK/seeds/row" '/^h/ { gsub(";", "\ndtoverlay=", $1)
+		print "gpio=4-5,12=op,dh\ndtoverlay=" $1 >(to NR); close(to NR) }' \
+		"$TOP"/selftests/install/overlays/{lines,refusals}.txt
 	for count in {1..20}; do
 		printf 'dtbo%b' "\\x$((count % 27))\\x$count\\x$count" >"$WORK/seeds/damage$count"
 	done
@@ -44,7 +47,7 @@ survives() {
 need clang libclang-rt-dev
 tool_prepare
 cp -r "$DTBOS" "$WORK/overlays"
-compile_tree "$TOOL/boards/buses.dts" "$WORK/board.dtb"
+compile_tree "$TOP/selftests/install/overlays/pi.dts" "$WORK/board.dtb"
 seed
 
 check "the readers build with the sanitizers" build

@@ -23,7 +23,7 @@ static void read_config(const unsigned char *data, size_t size)
 		assert(strlen(config->line[i].value) <= CONFIG_MAX_LINE);
 		assert(!config->line[i].filter == (config->line[i].applies == APPLIES_YES));
 	}
-	assert(check_config(config).displays <= config->lines);
+	assert(check_config(config, tree()).displays <= config->lines);
 	free(text);
 }
 

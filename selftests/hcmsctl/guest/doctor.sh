@@ -21,19 +21,79 @@ finds_faults() {
 		'PROBLEM +its SPI controller, spi1, is disabled' '9 problems found'
 }
 
+# Runs each cure of $output that is a command.
+follow() {
+	local tag cure
+
+	while read -r tag cure; do
+		[[ $tag != cure: || $cure != @(hcmsctl|echo)* ]] || eval "${cure/sudo /}"
+	done <<<"$output"
+}
+
 explains_darkness() {
 	echo 1 >/sys/class/hcms/hcms0/sleep
 	echo 1 >/sys/class/hcms/hcms0/blank
 	echo 0 >/sys/class/hcms/hcms0/brightness
 	echo Cured >/dev/hcms0
-	run 1 hcmsctl doctor
-	holds "$output" 'because sleep is on' 'because blank is on' 'brightness is 0'
+	run 1 hcmsctl doctor -f absent
+	holds "$output" $'because sleep is on\n' $'because blank is on\n' $'brightness is 0\n'
 	sees front lit 0
-
-	while read -r tag cure; do
-		[[ $tag != cure: || $cure != hcmsctl* ]] || $cure
-	done <<<"$output"
+	follow
 	shows front Cured
+
+	hcmsctl set ambient_temp 90C
+	says 1 'dark because the power guard takes the air to be at 90C; ' hcmsctl doctor -f absent
+	sees front lit 0
+	follow
+	shows front Cured
+}
+
+# saved NAME VALUE PATTERN: after the cure, a boot must bring the old light back.
+saved() {
+	local before
+
+	echo ████████ >/dev/hcms0
+	look front
+	before=${state[brightness]}
+	hcmsctl set "$1" "$2"
+	hcmsctl save -f 'my file'
+	look front
+	[ "${state[brightness]}" -lt "$before" ]
+	says 1 "$3, as saved in /tmp/my file" hcmsctl doctor -f 'my file'
+	follow
+
+	echo spi0.0 >/sys/bus/spi/drivers/hcms29xx/unbind
+	echo spi0.0 >/sys/bus/spi/drivers/hcms29xx/bind
+	hcmsctl restore -f 'my file'
+	echo ████████ >/dev/hcms0
+	sees front brightness "$before"
+	run 1 hcmsctl doctor -f 'my file'
+	[[ $output != *'as saved'* ]]
+}
+
+blames_the_file() {
+	hcmsctl set brightness 12
+	saved blank 1 'PROBLEM +it is dark because blank is on'
+	saved brightness 0 'PROBLEM +it is dark because its brightness is 0'
+	saved brightness 2 'warning +it is dim because its brightness is 2'
+	saved peak_current 4000 'warning +it is dim because its peak_current is 4000'
+	hcmsctl set brightness 15
+	saved ambient_temp 84C 'warning +it is dimmed, and the power guard takes the air to be at 84C'
+
+	echo 'version = 2' >damaged
+	says 1 'sending a picture.*problems found' hcmsctl doctor -f damaged
+	holds "$output" 'hcmsctl: .*damaged'
+}
+
+tests_at_the_left() {
+	hcmsctl set align right
+	start_steps hcmsctl test --step corner
+	shows front F
+	next_step
+	end_steps 0
+	echo F >/dev/hcms0
+	shows front '       F'
+	hcmsctl set align left
 }
 
 reads_config() {
@@ -53,13 +113,17 @@ reads_config() {
 		'that part needs dtoverlay=hcms27xx' 'line 7 has 99 characters' \
 		"more.txt line 1: hcms29xx has no parameter 'rs'" \
 		'asks for 6 display\(s\), and the running system has 5' \
-		'line 11: nothing has set up SPI1' 'line 15 loads hcms29xx if \[pi5\] holds' \
-		'18 problems found'
+		'pins and buses are unchecked' 'line 15 loads hcms29xx if \[pi5\] holds' \
+		'17 problems found'
 }
 
 unbound_by_hand() {
 	echo spi0.0 >/sys/bus/spi/drivers/hcms29xx/unbind
 	says 1 'echo spi0.0 \| sudo tee /sys/bus/spi/drivers/hcms29xx/bind' hcmsctl doctor
+	follow
+	echo Bound >/dev/hcms0
+	shows front Bound
+	echo spi0.0 >/sys/bus/spi/drivers/hcms29xx/unbind
 	says 1 'there is no display; run .hcmsctl doctor' hcmsctl show x
 }
 
@@ -86,10 +150,12 @@ modules() {
 	busybox umount root/{dev,lib64,sys,usr}
 }
 
-plan 7
+plan 9
 check "doctor finds each fault, with libgpiod 1" finds_faults 1
 check "doctor finds each fault, with libgpiod 2" finds_faults 2
 check "doctor's cures light a dark display" explains_darkness
+check "doctor names the saved file, and its cures outlast a boot" blames_the_file
+check "test draws its corner in the corner, whatever align says" tests_at_the_left
 check "doctor reads config.txt" reads_config
 check "doctor tells how to bind a display again" unbound_by_hand
 check "doctor says what needs root" unprivileged

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# hcmsctl doctor must read config.txt as the firmware does.
+# hcmsctl doctor must read config.txt as the firmware does, and each of its cures must work.
 # shellcheck disable=SC2317 # check calls the functions
 
 # shellcheck source=selftests/rig/lib.sh
@@ -11,28 +11,14 @@
 . "$RIG/bench.sh"
 # shellcheck source=selftests/hcmsctl/lib.sh
 . "$TOP/selftests/hcmsctl/lib.sh"
-
-BOOT=$WORK/boot
-PI=$WORK/pi.dtb
+# shellcheck source=selftests/install/overlays/cures.sh
+. "$TOP/selftests/install/overlays/cures.sh"
 
 # be MODEL [REVISION]
 be() {
 	cp "$WORK/base.dtb" "$PI"
-	fdtput -ts "$PI" / compatible "raspberrypi,$1"
+	fdtput -ts "$PI" / compatible "raspberrypi,$1" brcm,bcm2711
 	[ $# = 1 ] || fdtput -ptx "$PI" /system linux,revision "$2"
-}
-
-# says ok|warning|PROBLEM PATTERN [LINE...]: that is the worst that doctor says of this config.txt.
-says() {
-	local output status=0 worst=ok
-
-	[ $# = 2 ] || printf '%s\n' "${@:3}" >"$BOOT/config.txt"
-	output=$("$WORK/gpiod1/hcmsctl" doctor --boot "$BOOT" --tree "$PI") || status=$?
-	printf '\n%s\n' "$output"
-	[[ $'\n'$output != *$'\n'warning* ]] || worst=warning
-	[[ $'\n'$output != *$'\n'PROBLEM* ]] || worst=PROBLEM
-	[[ $worst:$status = @(ok:0|warning:0|PROBLEM:1) && $worst = "$1" && $output =~ $2 ]] ||
-		die "expected $1, and a match for: $2"
 }
 
 values() {
@@ -48,6 +34,7 @@ values() {
 }
 
 long_forms() {
+	be 4-model-b
 	says ok 'line 1 loads hcms29xx' device_tree_overlay=hcms29xx:rs_pin=5
 	says PROBLEM "line 1: speed is '1M'" device_tree_overlay=hcms29xx,speed=1M
 	says PROBLEM "line 2: speed is '1M'" dtoverlay=hcms29xx device_tree_param=speed=1M
@@ -56,7 +43,7 @@ long_forms() {
 scope() {
 	says ok loads dtoverlay=hcms29xx dtparam=audio=on,spi=on,rs_pin=5
 	says ok loads dtoverlay=hcms29xx dtoverlay= dtparam=speed=1M
-	says ok loads dtoverlay=hcms29xx 'dtoverlay=other,speed=1M # note' dtparam=speed=1M
+	says ok loads dtoverlay=hcms29xx 'dtoverlay=w1-gpio,speed=1M # note' dtparam=speed=1M
 	says PROBLEM "speed is '1M'" dtoverlay=hcms29xx '[pi5]' dtoverlay=other '[all]' dtparam=speed=1M
 	says PROBLEM "no parameter 'col_activelow'" dtoverlay=hcms27xx dtparam=col_activelow
 	says warning "neither hcms27xx nor this Pi has .*'pciex1'" dtoverlay=hcms27xx dtparam=pciex1
@@ -84,7 +71,7 @@ sees() {
 		board-type=0x14; do
 		printf '%s\n' "[$filter]" dtoverlay=hcms29xx
 	done >"$BOOT/config.txt"
-	seen=$(says ok loads | sed -n 's/.* line \([0-9]*\) loads hcms29xx$/\1/p' | while read -r line; do
+	seen=$({ doctor "$BOOT" || true; } | sed -n 's/.* line \([0-9]*\) loads hcms29xx$/\1/p' | while read -r line; do
 		sed -n "$((line - 1))s/[][]//gp" "$BOOT/config.txt"
 	done | xargs)
 	[ "$seen" = "$1" ] || die "$2 sees $seen"
@@ -131,6 +118,7 @@ includes() {
 }
 
 prefixes() {
+	be 4-model-b
 	mkdir -p "$BOOT"/{current,new}/overlays
 	says ok loads os_prefix=current/ dtoverlay=hcms29xx
 	touch "$BOOT"/{current,new}/overlays/README
@@ -148,23 +136,58 @@ prefixes() {
 		dtoverlay=hcms29xx
 }
 
-buses() {
+advice() {
 	be 4-model-b
+	says PROBLEM 'end .*boot/config.txt with' dtparam=spi=on
+	says PROBLEM 'end .*boot/userconfig.txt with' 'include more.txt' 'include userconfig.txt'
+	says warning 'line 2 is in a file that an update.*to the end of userconfig.txt' \
+		'include userconfig.txt' dtoverlay=hcms29xx dtparam=rs_pin=5
+	echo dtoverlay=hcms29xx-gpio >"$BOOT/userconfig.txt"
+	says ok 'userconfig.txt line 1 loads' 'include userconfig.txt'
+	says PROBLEM 'make userconfig.txt line 1 read' dtoverlay=w1-gpio 'include userconfig.txt'
+	rm "$BOOT/userconfig.txt"
+}
+
+models_differ() {
+	be 4-model-b
+	says PROBLEM 'GPIO40, for RS, is not on the header' dtoverlay=hcms29xx,rs_pin=40
+	says PROBLEM 'the driver will refuse SPI1' dtoverlay=spi1-1cs dtoverlay=hcms27xx,spi1-pi5
+	says PROBLEM 'this Pi has no spi2' dtoverlay=hcms29xx,spi2-0
+	says PROBLEM 'this Pi has no i2c2' dtoverlay=hdsp253x-mcp23017,i2c2
 	says PROBLEM 'nothing has set up SPI5.*from the serial console' dtoverlay=hcms29xx,spi5-0
-	says PROBLEM 'nothing has set up SPI1' '[pi5]' dtoverlay=spi1-1cs '[all]' \
-		dtoverlay=hdsp253x-74hc595,spi1-0
-	says ok loads dtoverlay=spi1-2cs dtoverlay=hcms29xx,spi1-1
-	says ok loads dtoverlay=hcms27xx,spi1
-	fdtput -d "$PI" /aliases i2c4
-	says PROBLEM 'this Pi has no i2c4' dtoverlay=hdsp253x-mcp23017,i2c4
+	says PROBLEM 'the bus .*i2c0mux.* stays off.*dtparam=i2c_vc=on' dtoverlay=hdsp253x-mcp23017,i2c0
+	says PROBLEM "\(mapped\) both want GPIO4"$'\n' dtoverlay=mapped dtoverlay=hcms29xx-gpio
+	says PROBLEM "\(old\) both want GPIO17"$'\n' dtoverlay=old dtoverlay=hcms29xx-gpio
+	says PROBLEM '\(dtparam=act_led_gpio=25\) both want GPIO25' dtparam=act_led_gpio=25 dtoverlay=hcms29xx
+	be 3-compute-module
+	says ok loads dtoverlay=hcms29xx,rs_pin=40
+	fdtput -ts "$PI" / compatible raspberrypi,5-model-b brcm,bcm2712
+	says PROBLEM "\(mapped\) both want GPIO6"$'\n' dtoverlay=mapped dtoverlay=hcms29xx-gpio
+	says warning '\(w1-gpio\) is unchecked, since its overlay is not for this Pi' \
+		dtoverlay=w1-gpio dtoverlay=hcms29xx-gpio
+	fdtput "$PI" spi5 spi-slave
+	says PROBLEM 'this Pi has no spi5' dtoverlay=hcms29xx,spi5-0
+}
+
+# A tree that has been through config.txt would have each display twice.
+spent_tree() {
+	be 4-model-b
+	cp "$PI" "$WORK/fresh.dtb"
+	"$DTPARAM" "$PI" "$DTBOS/hcms29xx.dtbo"
+	says warning 'pins and buses are unchecked' dtoverlay=hcms29xx
+	cp "$WORK/fresh.dtb" "$BOOT/bcm2711-rpi-4-b.dtb"
+	says PROBLEM "RESET's pin" dtoverlay=hcms29xx,rs_pin=24
+	rm "$BOOT/bcm2711-rpi-4-b.dtb"
+	be 4-model-b
 }
 
 form() {
 	local message
 
+	be 4-model-b
 	message=dtoverlay=hcms27xx,message=$(printf %056d 0)
 	says ok loads "$message,col_active_low"
-	says PROBLEM "no parameter 'col_active_lo'.*has 99 characters" "${message}0,col_active_low"
+	says PROBLEM 'has 99 characters' "${message}0,col_active_low"
 	says ok loads $'\tdtoverlay=hcms29xx,rs_pin=5, \r'
 	says PROBLEM "no overlay 'hcms29xx # front'.*has a comment" 'dtoverlay=hcms29xx # front'
 	says PROBLEM "no overlay 'hdsp253x-mcp23008'" dtoverlay=hdsp253x-mcp23008
@@ -181,9 +204,7 @@ form() {
 
 tool_prepare
 tool_hcmsctl 1
-compile_tree "$TOOL/boards/buses.dts" "$WORK/base.dtb"
-mkdir "$BOOT"
-cp -r "$DTBOS" "$BOOT/overlays"
+make_boot
 
 check "each value is judged by the loader's rules" values
 check "the long forms count" long_forms
@@ -193,6 +214,8 @@ check "each model sees its own filters" models
 check "filters of other kinds" other_filters
 check "includes" includes
 check "overlays are sought under os_prefix and overlay_prefix" prefixes
-check "a bus must be there, and set up" buses
+check "advice names the file that is the user's" advice
+check "pins, buses and overlays differ from model to model" models_differ
+check "the Pi's own tree is found in the boot partition" spent_tree
 check "lines and files of the wrong form" form
 finish
