@@ -208,6 +208,14 @@ more=,ambient=40,lcd
 display hcms29xx,part=hcms-3906,height=2,ce2_pin=22,no_reset,blank_pin=18,vled=3300 'Top\nLow' 'Top Low'
 boot doctor-wirings
 
+# MikroE's Dot Matrix R click, wired as the manual says
+begin click 4
+name=click
+part $name hcms29xx 'sim,chars = <4>; sim,data = <10>; sim,clock = <11>; sim,ce = <8>; sim,rs = <25>;
+	sim,reset = <24>; sim,blank = <23>;'
+display "$(sed -n '/^## MikroE/,/^## /s/^dtoverlay=//p' "$TOP/Documentation/hcms29xx.md")" DotR DotR
+boot
+
 begin hdsp2000 4
 name=hp
 part $name hcms27xx "$STROBED $HDSP2000 sim,data = <10>; sim,clock = <11>;"
