@@ -26,6 +26,7 @@ static const struct part parts[] = {
 	{ "hdsp-200[0-3]lp", FAMILY_STROBED, 4, 1, "dyrg" },
 	{ "hdsp-25[03][0-4]", FAMILY_PARALLEL, 8, 1, "oyrgd" },
 	{ "hdsp-211[0-3]", FAMILY_PARALLEL, 8, 1, "oyrg" },
+	{ "hdsp-212[1-3]", FAMILY_PARALLEL, 8, 1, "-yrg" },
 	{ "hdsp-213[1-3]", FAMILY_PARALLEL, 8, 1, "-yrg" },
 	{ "hdsp-2107", FAMILY_PARALLEL, 8, 1, "-------d" },
 	{ "hdsp-2179", FAMILY_PARALLEL, 8, 1, "---------o" },
