@@ -100,7 +100,7 @@ static unsigned int count_replaced(struct field a, struct field b)
 	if (width > min(a.len, b.len))
 		return MAX_REPLACED + 1;
 
-	for (i = 0; i < width; i++)
+	for (i = 0; i < width && count <= MAX_REPLACED; i++)
 		count += !!((a.chars[i] ^ b.chars[i]) & HCMS_CHAR_MASK);
 
 	return count;

@@ -25,7 +25,9 @@ mutations_pass() {
 	grep -q "^Done $RUNS runs" "$dir/log"
 }
 
-check "the text core builds on the host" build_fuzzer "$dir/fuzzer"
+# Tracing each comparison takes most of the time, and pays only in a long run.
+check "the text core builds on the host" \
+	build_fuzzer "$dir/fuzzer" -fno-sanitize-coverage=trace-cmp
 check "the seeds keep every property" seeds_pass
 check "$RUNS mutations keep every property" mutations_pass
 finish
