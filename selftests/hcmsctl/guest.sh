@@ -9,7 +9,7 @@ DARK=00000000000000
 WORK=$PWD
 PATH=$WORK/gpiod1:$PATH
 export LC_ALL=C.UTF-8 TZ=UTC
-declare -A font state
+declare -A font state font_for_rom
 
 cd /tmp || exit
 mkfifo never
@@ -74,14 +74,20 @@ says() {
 	holds "$output" "$2"
 }
 
-# look CHIP|board: sets state.
+# look CHIP|board: sets state. An ASCII character of an HDSP's ROM is given in the font's shape.
 look() {
-	local line lines
+	local line lines cell picture=
 
 	mapfile -t lines <"$SIM/$1/state"
 	for line in "${lines[@]}"; do
 		state[${line%% *}]=${line#* }
 	done
+	[ "${lines[0]}" = 'family hdsp253x' ] || return 0
+
+	for cell in ${state[picture]}; do
+		picture+=${picture:+ }${font_for_rom[$cell]-$cell}
+	done
+	state[picture]=$picture
 }
 
 # sees CHIP KEY VALUE...: a strobed part needs a few frames to show a change.
@@ -171,8 +177,12 @@ end_steps() {
 
 while read -r code cell; do
 	font[$code]=$cell
-	[[ $code != U+00[2-7]? ]] || echo "rom ${code#U+00} $cell" >"$SIM/control"
 done <"$WORK/glyphs"
+mapfile -t rom <"$SIM/rom"
+for line in "${rom[@]}"; do
+	code=${line:3:6}
+	[[ $code != U+00[2-7]? ]] || font_for_rom[${line##* }]=${font[$code]}
+done
 
 for script; do
 	echo "script $script"

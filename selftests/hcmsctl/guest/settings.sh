@@ -129,6 +129,20 @@ leaves_it_alone() {
 	sees front changes 0 lit 1
 }
 
+keeps_rewrite_ms() {
+	afresh
+	hcmsctl set -d wide rewrite_ms 0
+	says 0 'rewrite_ms +0' hcmsctl get -d wide
+	says 1 'milliseconds; 0 is never' hcmsctl set -d wide rewrite_ms 1s
+	says 1 'HCMS-2701, has no rewrite_ms' hcmsctl get -d strobed rewrite_ms
+	hcmsctl save
+	put wide rewrite_ms 100 message Hi
+	hcmsctl restore
+	echo zero >"$SIM/wide/control"
+	pause 11
+	sees wide edges 0 lit 1
+}
+
 stays_blank() {
 	afresh
 	put '' message Hi blank 1
@@ -272,7 +286,7 @@ links() {
 }
 
 busybox mount -t tmpfs -o size=256k tmpfs /var/lib
-plan 20
+plan 21
 check "nothing is saved unasked" nothing_unasked
 check "every setting of every family is saved" covers_every_setting
 check "settings, glyphs and a full font come back under another number" \
@@ -288,6 +302,7 @@ check "nor do a bright level and cool air" never_more front '' \
 	"udc/1 $FULL peak_current 12800 brightness 15 ambient_temp 84000" \
 	"udc/1 $FULL peak_current 12800 brightness 9 ambient_temp 20000"
 check "a display that is as saved does not blink" leaves_it_alone
+check "rewrite_ms is set, listed and saved" keeps_rewrite_ms
 check "what the file does not mention stays" stays_blank
 check "saving keeps comments, bad lines, absent displays and the mode" keeps_the_rest
 check "it reads the file as people edit it" as_people_edit

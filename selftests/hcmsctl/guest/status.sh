@@ -116,6 +116,7 @@ ticks_and_sleeps() {
 	ends
 
 	call kitchen
+	put '' rewrite_ms 0
 	start front '' status hostname
 	before=$(awk '/^voluntary/ { print $2 }' "/proc/$pid/status")
 	echo zero >"$SIM/front/control"
@@ -124,6 +125,7 @@ ticks_and_sleeps() {
 	echo "$((after - before)) wake-ups"
 	((after - before >= 55 && after - before <= 65))
 	sees front edges 0 lit 1
+	put '' rewrite_ms 10000
 }
 
 chooses_the_address() {
