@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the three chip models have in common: pins in, light, power and violations out.
+ * What the chip models have in common: pins in, light, power and violations out.
  * Time is in nanoseconds and never runs backwards. The caller does the locking.
  */
 #ifndef MODEL_MODEL_H
@@ -12,7 +12,7 @@
 #define MODEL_ROWS	7
 #define MODEL_COLUMNS	5
 #define MODEL_PACKAGES	(MODEL_CHARS / 4)
-#define MODEL_PINS	64
+#define MODEL_PINS	(16 + MODEL_PACKAGES)
 #define MODEL_RULES	32
 #define MODEL_NEVER	(-(1LL << 60))
 #define MODEL_FLOATING	(-1)
@@ -33,7 +33,7 @@ struct model_config {
 	u32 logic_uv;
 	u32 led_uv;
 	u32 budget_uw;
-	u32 load_ua;			/* one pixel, or one column of four characters */
+	u32 load_ua;			/* a pixel; a column of four characters; or four # */
 	u32 idle_ua;
 	u32 rating_uw;			/* of a package; 0 where the rating is in dots alone */
 
@@ -54,6 +54,8 @@ struct model_config {
 	bool has_wr;
 	bool power_on_reset;
 	bool deep_red;
+
+	bool segments, low_power, has_cu;	/* HDLx, which also has has_wr */
 };
 
 struct model_family {
@@ -166,6 +168,15 @@ static inline void model_wait(struct model *m, unsigned int rule, s64 since, s64
 static inline bool model_noise(struct model *m, enum model_noise noise)
 {
 	return m->noise[noise] && !--m->noise[noise];
+}
+
+static inline u8 model_read_pins(const struct model *m, unsigned int first, unsigned int count)
+{
+	u8 value = 0;
+
+	while (count--)
+		value = value << 1 | m->pin[first + count];
+	return value;
 }
 
 static inline unsigned int model_dots(const u8 *rows)

@@ -34,18 +34,9 @@ static const struct model_rule rules[PARALLEL_NR_RULES] = {
 	[PARALLEL_UDC_ROW] = { "udc_row", false },
 };
 
-static u8 read_pins(const struct model *m, unsigned int first, unsigned int count)
-{
-	u8 value = 0;
-
-	while (count--)
-		value = value << 1 | m->pin[first + count];
-	return value;
-}
-
 static u8 address_of(const struct model *m)
 {
-	return read_pins(m, PARALLEL_A0, 6);
+	return model_read_pins(m, PARALLEL_A0, 6);
 }
 
 static bool is_selected(const struct parallel_model *p, unsigned int index)
@@ -69,7 +60,7 @@ static void end_write(struct parallel_model *p, unsigned int index)
 {
 	struct parallel_package *k = &p->package[index];
 	struct model *m = &p->m;
-	u8 data = (read_pins(m, PARALLEL_D0, 8) & ~p->stuck) | p->stuck_high;
+	u8 data = (model_read_pins(m, PARALLEL_D0, 8) & ~p->stuck) | p->stuck_high;
 	u8 floating = ~(p->driven | p->grounded), address = address_of(m);
 	unsigned int flipped;
 

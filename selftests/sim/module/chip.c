@@ -8,6 +8,7 @@
 #include <linux/vmalloc.h>
 
 #include "../model/parallel.h"
+#include "../model/quad.h"
 #include "../model/serial.h"
 #include "../model/strobed.h"
 #include "sim.h"
@@ -51,6 +52,18 @@ static const struct wiring parallel_wiring[] = {
 	{ }
 };
 
+static const struct wiring quad_wiring[] = {
+	{ "sim,data", QUAD_D0, 7, 7 },
+	{ "sim,address", QUAD_A0, 2, 2 },
+	{ "sim,select", QUAD_SELECT0, ONE_A_PACKAGE, ONE_A_PACKAGE },
+	{ "sim,wr", QUAD_WR, 0, 1 },
+	{ "sim,cu", QUAD_CU, 0, 1 },
+	{ "sim,cue", QUAD_CUE, 0, 1 },
+	{ "sim,reset", QUAD_CLR, 0, 1 },
+	{ "sim,blank", QUAD_BL, 0, 1 },
+	{ }
+};
+
 static const struct chip_type {
 	const char *compatible;
 	const struct model_family *family;
@@ -59,6 +72,7 @@ static const struct chip_type {
 	{ "hcms-sim,hcms29xx", &serial_family, serial_wiring },
 	{ "hcms-sim,hcms27xx", &strobed_family, strobed_wiring },
 	{ "hcms-sim,hdsp253x", &parallel_family, parallel_wiring },
+	{ "hcms-sim,hdlx2416", &quad_family, quad_wiring },
 };
 
 u64 sim_chip_violations(const struct sim_chip *chip)
@@ -193,6 +207,7 @@ static void read_config(struct sim_chip *chip, const struct chip_type *type,
 	of_property_read_u32(np, "sim,blank-microamp", &c->idle_ua);
 	of_property_read_u32(np, "sim,pixel-microamp", &c->load_ua);
 	of_property_read_u32(np, "sim,column-microamp", &c->load_ua);
+	of_property_read_u32(np, "sim,package-microamp", &c->load_ua);
 	of_property_read_s32(np, "sim,hottest-millicelsius", &c->hottest_mc);
 	of_property_read_s32(np, "sim,junction-millicelsius", &c->junction_mc);
 	of_property_read_u32(np, "sim,millicelsius-per-watt", &c->mc_per_watt);
@@ -209,6 +224,9 @@ static void read_config(struct sim_chip *chip, const struct chip_type *type,
 	c->has_wr = of_property_present(np, "sim,wr");
 	c->power_on_reset = of_property_read_bool(np, "sim,power-on-reset");
 	c->deep_red = of_property_read_bool(np, "sim,deep-red");
+	c->segments = of_property_read_bool(np, "sim,segments");
+	c->low_power = of_property_read_bool(np, "sim,low-power");
+	c->has_cu = of_property_present(np, "sim,cu");
 	c->chains = count_nets(np, "sim,ce", SERIAL_CHAINS);
 	c->data_lines = count_nets(np, "sim,data", 8);
 	c->address_lines = count_nets(np, "sim,address", 5);
@@ -216,7 +234,7 @@ static void read_config(struct sim_chip *chip, const struct chip_type *type,
 
 static int wire(struct sim_chip *chip, struct device_node *np, const struct wiring *wiring)
 {
-	int least = wiring->least, most = wiring->most, nets[PARALLEL_PACKAGES], count, i;
+	int least = wiring->least, most = wiring->most, nets[MODEL_PACKAGES], count, i;
 
 	if (wiring->most == ONE_A_PACKAGE) {
 		least = chip->model->packages;

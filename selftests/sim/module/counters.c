@@ -63,7 +63,8 @@ static noinline enum place look_up(unsigned long address)
 		return KVMALLOC;
 	if (strstr(text, " [" KBUILD_MODNAME "]"))
 		return address == (unsigned long)decoy_expires ? DRIVER : ELSEWHERE;
-	return strstr(text, " [hcms") || strstr(text, " [hdsp") ? DRIVER : ELSEWHERE;
+	return strstr(text, " [hcms") || strstr(text, " [hdsp") || strstr(text, " [hdlx") ?
+	       DRIVER : ELSEWHERE;
 }
 
 static enum place place_of(unsigned long address)

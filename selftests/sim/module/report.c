@@ -7,6 +7,7 @@
 #include <linux/seq_file.h>
 
 #include "../model/parallel.h"
+#include "../model/quad.h"
 #include "../model/serial.h"
 #include "../model/strobed.h"
 #include "sim.h"
@@ -80,6 +81,23 @@ static void print_parallel(struct seq_file *s, struct model *m)
 	seq_printf(s, "busy %d\nself_test %d\n", busy, self_test);
 	seq_printf(s, "udc_writes %llu\nresets %llu\nclears %llu\nself_tests %llu\n",
 		   m->counts.udc_writes, m->counts.resets, m->counts.clears, m->counts.self_tests);
+}
+
+static void print_quad(struct seq_file *s, struct model *m)
+{
+	const struct quad_package *package = to_quad(m)->package;
+	unsigned int i;
+
+	seq_puts(s, "cw");
+	for (i = 0; i < m->packages; i++)
+		seq_printf(s, " %02x", package[i].control);
+	seq_puts(s, "\nram ");
+	for (i = 0; i < m->config.chars; i++)
+		seq_printf(s, "%02x", package[i / QUAD_CHARS].ram[~i % QUAD_CHARS]);
+	seq_puts(s, "\nattributes ");
+	for (i = 0; i < m->config.chars; i++)
+		seq_putc(s, '0' + package[i / QUAD_CHARS].attributes[~i % QUAD_CHARS]);
+	seq_printf(s, "\nblanked %d\nresets %llu\n", !m->pin[QUAD_BL], m->counts.resets);
 }
 
 static void print_meters(struct seq_file *s, struct model *m)
@@ -192,6 +210,8 @@ static int chip_state_show(struct seq_file *s, void *unused)
 		print_serial(s, m);
 	else if (m->family == &parallel_family)
 		print_parallel(s, m);
+	else if (m->family == &quad_family)
+		print_quad(s, m);
 	else
 		print_strobed(s, m);
 	print_violations(s, chip);

@@ -12,6 +12,7 @@
 #include <linux/sysfs.h>
 
 #include "../model/parallel.h"
+#include "../model/quad.h"
 #include "../model/strobed.h"
 #include "compat.h"
 #include "sim.h"
@@ -135,6 +136,22 @@ static int rom_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(rom);
 
+/* The file's data is not NULL for the segment parts. */
+static int quad_rom_show(struct seq_file *s, void *unused)
+{
+	u8 rows[MODEL_ROWS];
+	unsigned int code;
+
+	for (code = 0; code < QUAD_ROM_CODES; code++) {
+		quad_rom_shape(s->private, code, rows);
+		seq_printf(s, "%02x U+%04X", code, quad_rom_character(s->private, code));
+		sim_print_cell(s, rows);
+		seq_putc(s, '\n');
+	}
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(quad_rom);
+
 int sim_load_rom(void *unused, char **args)
 {
 	struct sim_board *board;
@@ -235,6 +252,8 @@ DEFINE_SYSCORE(syscore, .suspend = at_suspend, .shutdown = at_shutdown);
 void sim_roster_init(struct dentry *root)
 {
 	debugfs_create_file("rom", 0444, root, NULL, &rom_fops);
+	debugfs_create_file("rom-hdlx", 0444, root, NULL, &quad_rom_fops);
+	debugfs_create_file("rom-hpdl", 0444, root, root, &quad_rom_fops);
 	debugfs_create_file("violations", 0444, root, NULL, &violations_fops);
 	kmsg_dump_register(&dumper);
 	register_syscore(&syscore);

@@ -109,6 +109,24 @@ static void check_parallel(const char *key, const char *wanted)
 	}
 }
 
+static void check_quad(const char *key, const char *wanted)
+{
+	const struct quad_package *package = to_quad(m)->package;
+	char found[2 * MODEL_CHARS + 1];
+	unsigned int i;
+
+	if (!strcmp(key, "ram")) {
+		for (i = 0; i < m->config.chars; i++)
+			sprintf(found + 2 * i, "%02x",
+				package[i / QUAD_CHARS].ram[QUAD_CHARS - 1 - i % QUAD_CHARS]);
+	} else if (!strcmp(key, "percent")) {
+		sprintf(found, "%u", m->lit_dots ? m->brightness / 10 : 0);
+	} else {
+		malformed("unknown key");
+	}
+	judge(key, wanted, found);
+}
+
 static void check(char *rest)
 {
 	char *key, *wanted, found[24];
@@ -134,6 +152,8 @@ static void check(char *rest)
 			check_serial(key, wanted);
 		} else if (family == &parallel_family) {
 			check_parallel(key, wanted);
+		} else if (family == &quad_family) {
+			check_quad(key, wanted);
 		} else {
 			malformed("unknown key");
 		}
@@ -170,20 +190,29 @@ static long long number(const char *text)
 	return value;
 }
 
-static void build(const char *chars)
+static void build(char *rest)
 {
 	struct model_config config = family->defaults;
+	const char *word;
 
 	if (m)
 		malformed("a second width");
-	config.chars = number(chars);
+	config.chars = number(strsep(&rest, " "));
+	while ((word = strsep(&rest, " "))) {
+		if (!strcmp(word, "segments"))
+			config.segments = true;
+		else if (!strcmp(word, "no-ce"))
+			config.has_wr = false;
+		else
+			malformed("unknown option");
+	}
 	m = new_model(family, &config);
 	m->on_light = see;
 
 	/* Where a trace has no reset, its board has one at power-up. */
 	if (family != &strobed_family) {
 		model_set(m, now, find_pin(m, "RST"), false);
-		model_set(m, now += LINE_NS, find_pin(m, "RST"), true);
+		model_set(m, now += FADE_NS, find_pin(m, "RST"), true);
 	}
 	now += FADE_NS;
 }
@@ -244,8 +273,10 @@ int main(int argc, char **argv)
 		family = &parallel_family;
 	else if (argc == 3 && !strcmp(argv[1], "strobed"))
 		family = &strobed_family;
+	else if (argc == 3 && !strcmp(argv[1], "quad"))
+		family = &quad_family;
 	else
-		errx(2, "usage: replay serial|parallel|strobed TRACE");
+		errx(2, "usage: replay serial|parallel|strobed|quad TRACE");
 
 	path = argv[2];
 	file = fopen(path, "r");

@@ -35,6 +35,7 @@ spoilt() {
 
 with_models "$BUILD/host/replay" "$OWN/replay.c"
 
+have_outside HCMS_TRACES "the pin traces of other drivers" || true
 for trace in "$OWN"/*.txt ${HCMS_TRACES:+"$HCMS_TRACES"/*.txt}; do
 	check "${trace##*/}" replay "$trace"
 done
@@ -43,6 +44,8 @@ check "a wrong control word fails" spoilt serial-control s/cw0=2d/cw0=2c/ 'cw0 i
 check "a wrong latched dot fails" spoilt serial-corners 's/pic #\./pic .#/' 'the row is #'
 check "a wrong strobed dot fails" spoilt strobed-corners s/COL2/COL3/ 'the row is #\.#'
 check "a wrong character fails" spoilt parallel-clear 's/^A1/A0/' 'ram is 2041'
+check "a wrong address fails" spoilt quad-dim 's/^A1 1/A1 0/' 'ram is 2020202020204120'
+check "a wrong brightness fails" spoilt quad-dim 's/^D4 1/D5 1/' 'percent is 17, not 40'
 check "a broken rule fails" spoilt parallel-clear '/^D4/d' 'violations is 2, not 0'
 check "a broken rule fails without a check for it" spoilt parallel-clear \
 	'/^D4/d; s/ violations=0//' '^> parallel-clear.txt .* data_floating'

@@ -8,5 +8,5 @@
 # shellcheck source=selftests/sim/tests/build.sh
 . "$TOP/selftests/sim/tests/build.sh"
 
-with_models "$BUILD/host/model" "$TOP"/selftests/sim/tests/{rig,rules,behaviour,figures}.c
+with_models "$BUILD/host/model" "$TOP"/selftests/sim/tests/{rig,rules,behaviour,figures,quad}.c
 exec "$BUILD/host/model"

@@ -32,6 +32,16 @@ static const struct {
 	{ &parallel_family, "RST", PARALLEL_RST, 0, 0 },
 	{ &parallel_family, "CE", PARALLEL_CE0, 0, 0 },
 	{ &parallel_family, "CE", PARALLEL_CE0, 0, 10 },
+	{ &quad_family, "D", QUAD_D0, 0, 7 },
+	{ &quad_family, "A", QUAD_A0, 0, 2 },
+	{ &quad_family, "CU", QUAD_CU, 0, 0 },
+	{ &quad_family, "CUE", QUAD_CUE, 0, 0 },
+	{ &quad_family, "RST", QUAD_CLR, 0, 0 },
+	{ &quad_family, "BL", QUAD_BL, 0, 0 },
+	{ &quad_family, "WR", QUAD_WR, 0, 0 },
+	{ &quad_family, "WR", QUAD_SELECT0, 0, 10 },
+	{ &quad_family, "CE", QUAD_SELECT0, 0, 0 },
+	{ &quad_family, "CE", QUAD_SELECT0, 0, 10 },
 };
 
 struct model *new_model(const struct model_family *family, const struct model_config *config)

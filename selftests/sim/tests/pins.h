@@ -4,6 +4,7 @@
 #define HOST_PINS_H
 
 #include "../model/parallel.h"
+#include "../model/quad.h"
 #include "../model/serial.h"
 #include "../model/strobed.h"
 

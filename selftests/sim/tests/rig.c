@@ -34,13 +34,14 @@ static void play_macro(const char *name, const char *value)
 {
 	u8 bytes[MODEL_PACKAGES + 1];
 	int i, count = parse_hex(value, bytes, sizeof(bytes));
+	bool quad = chip->family == &quad_family;
 
 	if (!strcmp(name, "air")) {
 		model_set_ambient(chip, now, atoi(value));
 	} else if (count == 1 && !strcmp(name, "A")) {
-		set_bus(PARALLEL_A0, 6, bytes[0]);
+		set_bus(find_pin(chip, "A0"), quad ? 3 : 6, bytes[0]);
 	} else if (count == 1 && !strcmp(name, "D")) {
-		set_bus(PARALLEL_D0, 8, bytes[0]);
+		set_bus(find_pin(chip, "D0"), quad ? 7 : 8, bytes[0]);
 	} else if (count == 2 && !strcmp(name, "write")) {
 		play("100 A=%02x D=%02x 100 CE=0 WR=0 200 WR=1 CE=1", bytes[0], bytes[1]);
 	} else if (count > 0 && !strcmp(name, "control")) {
@@ -101,7 +102,7 @@ void start(const struct model_family *family, const struct model_config *config)
 	chip = new_model(family, config);
 	now = 0;
 	if (family != &strobed_family)
-		play("1000 RST=0 1000 RST=1");
+		play("1000 RST=0 15000000 RST=1");
 	play("1000000");
 	model_zero(chip);
 }
@@ -211,6 +212,7 @@ int main(void)
 	test_rules();
 	test_behaviour();
 	test_figures();
+	test_quad();
 	printf("1..%u\n", tests);
 	return failures > 0;
 }

@@ -20,8 +20,8 @@ void start_chars(const struct model_family *family, unsigned int chars);
  *	PIN=0 PIN=1 PIN=z PIN?	drive, release or read a pin
  *	100  100<  100>		wait that many ns; less, or more, by @beyond
  *	!WORD  .WORD		only beyond the limit; only at it
- *	A=HEX D=HEX		HDSP: the address with FL as bit 5; the data
- *	write=AADD		HDSP: a write cycle to the first package
+ *	A=HEX D=HEX		the address, with FL or CU as its top bit; the data
+ *	write=AADD		a write cycle to the first package
  *	control=HEX		HCMS-29xx: a control frame
  *	air=MILLIDEGREES	the ambient temperature
  */
@@ -46,5 +46,6 @@ void verdict(const char *name);
 void test_rules(void);
 void test_behaviour(void);
 void test_figures(void);
+void test_quad(void);
 
 #endif

@@ -315,6 +315,54 @@ static const struct rule_case strobed_cases[] = {
 	{ }
 };
 
+/* 5.5 V * (2 * 4 mA + 156 mA * 20 / 80), and then one dot more */
+static void quad_budget(void)
+{
+	with_budget(258500);
+	play(".write=0423 !write=0411");
+}
+
+/* That package's 236.5 mW, at 100 C/W, are 23.65 C. */
+static void quad_junction(void)
+{
+	with_junction(100000, 100000, 76350 + beyond);
+	play("write=0423");
+}
+
+#define SELECT		"A=04 D=41 CE=0 99 "
+#define NO_CURSORS	"write=0000 write=0100 write=0200 write=0300 "
+
+static const struct rule_case quad_cases[] = {
+	{ "t_as", "", 8, SELECT "A0=1 10< WR=0", NULL },
+	{ "t_as", "CU", 8, SELECT "CU=0 10< WR=0", NULL },
+	{ "t_as", "segments", 8, SELECT "A1=1 20< WR=0", NULL },
+	{ "t_as", "WR tied", 8, "A0=1 10< WR1=0", NULL },
+	{ "t_ah", "", 8, SELECT "WR=0 200 WR=1 40< A0=1", NULL },
+	{ "t_ah", "segments", 8, SELECT "WR=0 200 WR=1 50< CU=0", NULL },
+	{ "t_ds", "", 8, SELECT "WR=0 200 D1=1 50< WR=1", NULL },
+	{ "t_ds", "segments", 8, SELECT "WR=0 200 D1=1 80< WR=1", NULL },
+	{ "t_dh", "", 8, SELECT "WR=0 200 WR=1 40< D1=1", NULL },
+	{ "t_dh", "released", 8, SELECT "WR=0 200 WR=1 40< D1=z", NULL },
+	{ "t_dh", "segments", 8, SELECT "WR=0 200 WR=1 50< D1=1", NULL },
+	{ "t_ces", "", 8, "WR=0 0> CE=0", NULL },
+	{ "t_ceh", "", 8, SELECT "WR=0 200 CE=1 0> WR=1", NULL },
+	{ "t_w", "", 8, SELECT "WR=0 75< WR=1", NULL },
+	{ "t_w", "segments", 8, SELECT "WR=0 130< WR=1", NULL },
+	{ "t_w", "WR tied", 8, "D=41 99 WR1=0 75< WR1=1", NULL },
+	{ "t_clr", "", 8, "RST=0 10000< RST=1", NULL },
+	{ "t_clr", "segments", 8, "RST=0 15000000< RST=1", NULL },
+	{ "t_clrd", "", 8, SELECT "RST=0 10000 RST=1 1000< WR=0", NULL },
+	{ "address_moved", "", 8, SELECT "WR=0 200 !A0=1 WR=1", NULL },
+	{ "address_moved", "CU", 8, SELECT "WR=0 200 !CU=0 WR=1", NULL },
+	{ "write_in_clear", "", 8, SELECT "RST=0 99 !WR=0", NULL },
+	{ "data_floating", "", 8, SELECT "!D6=z WR=0 200 WR=1", NULL },
+	{ "power", "segments", 4, NO_CURSORS "write=0425 CUE=1 !write=0001", NULL },
+	{ "budget", "", 8, "0", quad_budget },
+	{ "junction", "", 8, "0", quad_junction },
+	{ "too_hot", "", 8, ".air=85000 !air=85001 write=0441", NULL },
+	{ }
+};
+
 static void run_case(const struct model_family *family, const struct rule_case *c, int how_far)
 {
 	struct model_config config = family->defaults;
@@ -322,6 +370,7 @@ static void run_case(const struct model_family *family, const struct rule_case *
 	config.chars = c->chars;
 	config.fast = !strcmp(c->variant, "5 V");
 	config.has_wr = strcmp(c->variant, "WR tied");
+	config.segments = !strcmp(c->variant, "segments");
 	config.inverted = !strcmp(c->variant, "inverted");
 	config.data_lines = strcmp(c->variant, "D7 tied") ? 8 : 7;
 	config.chains = strcmp(c->variant, "second chain") ? 1 : 2;
@@ -389,4 +438,5 @@ void test_rules(void)
 	test_family(&serial_family, serial_cases);
 	test_family(&parallel_family, parallel_cases);
 	test_family(&strobed_family, strobed_cases);
+	test_family(&quad_family, quad_cases);
 }
