@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The cycles of the HDSP's parallel bus.
+ * The HDSP's use of the parallel bus: writes, reads and the reset.
  */
 
 #include <linux/bits.h>
@@ -11,8 +11,6 @@
 #include "hdsp253x.h"
 
 /* "AC Timing Characteristics" */
-#define T_ACS_NS	10
-#define T_CE_WRITE_NS	140
 #define T_CE_READ_NS	160
 #define T_RC_NS		300
 #define T_CLEAR_US	110	/* three clocks; the HDSP-253x sheet's 110 ms is a misprint */
@@ -20,56 +18,21 @@
 #define SECTION		GENMASK(5, 3)
 #define INDEX		GENMASK(2, 0)
 
-/* Sets line @first + n to bit n of @values, for each bit n of @mask. */
-static int set_lines(struct hdsp *chip, enum hdsp_line first, unsigned long mask,
-		     unsigned long values)
-{
-	return hcms_pins_set(&chip->line[first], mask, values);
-}
-
 /* The lines that the part looks at in a write to @address. The rest stay as they are. */
 static unsigned long lines_of(u8 address)
 {
 	switch (address & SECTION) {
 	case HDSP_UDC_ADDRESS:
-		return SECTION << HDSP_A0 | GENMASK(3, 0);
+		return SECTION << HCMS_A0 | GENMASK(3, 0);
 	case HDSP_UDC_RAM:
-		return (SECTION | INDEX) << HDSP_A0 | GENMASK(4, 0);
+		return (SECTION | INDEX) << HCMS_A0 | GENMASK(4, 0);
 	case HDSP_CONTROL:
-		return SECTION << HDSP_A0 | HDSP_DATA;
+		return SECTION << HCMS_A0 | HDSP_DATA;
 	case HDSP_CHAR_RAM:
-		return (SECTION | INDEX) << HDSP_A0 | HDSP_DATA;
+		return (SECTION | INDEX) << HCMS_A0 | HDSP_DATA;
 	default:
-		return (HDSP_FLASH_RAM | INDEX) << HDSP_A0 | BIT(0);
+		return (HDSP_FLASH_RAM | INDEX) << HCMS_A0 | BIT(0);
 	}
-}
-
-static int begin_cycle(struct hdsp *chip, unsigned long packages, enum hdsp_line strobe)
-{
-	hcms_ndelay(T_ACS_NS);
-
-	return set_lines(chip, HDSP_CE, packages, packages) ?: set_lines(chip, strobe, 1, 1);
-}
-
-/* A line that fails gets a second try at once: the part would act on whatever moved next. */
-static int deassert(struct hdsp *chip, enum hdsp_line first, unsigned long mask)
-{
-	int ret = set_lines(chip, first, mask, 0);
-
-	if (ret)
-		set_lines(chip, first, mask, 0);
-
-	return ret;
-}
-
-static int end_cycle(struct hdsp *chip, unsigned long packages, enum hdsp_line strobe)
-{
-	int ret = deassert(chip, strobe, 1);
-
-	ret = deassert(chip, HDSP_CE, packages) ?: ret;
-	hcms_ndelay(HDSP_T_CER_NS);
-
-	return ret;
 }
 
 static unsigned int data_lines(const struct hdsp *chip)
@@ -83,57 +46,26 @@ int hdsp_release(struct hdsp *chip)
 	unsigned int i;
 	int ret;
 
-	ret = deassert(chip, HDSP_RD, 1);
-	ret = end_cycle(chip, hdsp_all(chip), HDSP_WR) ?: ret;
+	ret = hcms_parallel_end(&chip->bus);
 	if (ret || !chip->reading)
 		return ret;
 
 	for (i = 0; i < data_lines(chip); i++) {
-		ret = gpiod_direction_output(chip->line[i].desc, 0);
+		ret = gpiod_direction_output(chip->bus.line[i].desc, 0);
 		if (ret)
 			return ret;
-		chip->line[i].value = 0;
+		chip->bus.line[i].value = 0;
 	}
 	chip->reading = false;
 
 	return 0;
 }
 
-/*
- * On an expander WR has fallen with the address. Where it can, it rises in one of CE's two
- * transfers too, but never after CE.
- */
-static int pulse(struct hdsp *chip, unsigned long packages)
-{
-	u64 ce = (u64)packages << HDSP_CE, both = ce | BIT_ULL(HDSP_WR);
-	int ret;
-
-	if (!(packages & ~chip->ce_before_wr)) {
-		hcms_ndelay(T_ACS_NS);
-		return hcms_pins_set(chip->line, both, ce);
-	}
-
-	ret = begin_cycle(chip, packages, HDSP_WR);
-	hcms_ndelay(T_CE_WRITE_NS);
-	if (ret || packages & ~chip->ce_with_wr)
-		return ret;
-
-	return hcms_pins_set(chip->line, both, 0);
-}
-
 /* One cycle writes to all of @packages at once. */
-int hdsp_write(struct hdsp *chip, unsigned long packages, u8 address, u8 data)
+int hdsp_write(struct hdsp *chip, u64 packages, u8 address, u8 data)
 {
-	unsigned long wr = chip->early_wr;
-	int ret;
-
-	ret = set_lines(chip, HDSP_D0, wr | lines_of(address), wr | address << HDSP_A0 | data);
-	if (ret)
-		return ret;
-
-	ret = pulse(chip, packages);
-
-	return end_cycle(chip, packages, HDSP_WR) ?: ret;
+	return hcms_parallel_write(&chip->bus, packages, lines_of(address),
+				   address << HCMS_A0 | data);
 }
 
 static int read_cycle(struct hdsp *chip, unsigned int package, u8 address)
@@ -144,18 +76,18 @@ static int read_cycle(struct hdsp *chip, unsigned int package, u8 address)
 	int ret;
 
 	for (i = 0; i < data_lines(chip); i++) {
-		descs[i] = chip->line[i].desc;
-		chip->line[i].value = HCMS_PIN_INPUT;
+		descs[i] = chip->bus.line[i].desc;
+		chip->bus.line[i].value = HCMS_PIN_INPUT;
 		ret = gpiod_direction_input(descs[i]);
 		if (ret)
 			return ret;
 	}
 
-	ret = set_lines(chip, HDSP_D0, lines_of(address) & ~HDSP_DATA, address << HDSP_A0);
+	ret = hcms_pins_set(chip->bus.line, lines_of(address) & ~HDSP_DATA, address << HCMS_A0);
 	if (ret)
 		return ret;
 
-	ret = begin_cycle(chip, BIT(package), HDSP_RD);
+	ret = hcms_parallel_begin(&chip->bus, BIT(package), HCMS_RD);
 	hcms_ndelay(T_CE_READ_NS);
 	if (ret)
 		return ret;
@@ -181,7 +113,7 @@ void hdsp_wait_clear(void)
 
 int hdsp_hold_reset(struct hdsp *chip, bool held)
 {
-	return set_lines(chip, HDSP_RESET, 1, held);
+	return hcms_pin_set(&chip->bus.line[HCMS_RESET], held);
 }
 
 /* The packages share the line, and so flash in step afterwards. */

@@ -10,7 +10,6 @@
 #include <linux/bits.h>
 #include <linux/string.h>
 
-#include "bus/expander.h"
 #include "hdsp253x.h"
 
 /* After a reset or a clear. The UDC RAM survives those, but not the power cut before them. */
@@ -18,7 +17,7 @@ void hdsp_forget(struct hdsp *chip)
 {
 	struct hdsp_package *pkg;
 
-	for (pkg = chip->package; pkg < chip->package + chip->packages; pkg++) {
+	for (pkg = chip->package; pkg < chip->package + chip->bus.packages; pkg++) {
 		memset(pkg, 0, sizeof(*pkg));
 		memset(pkg->code, ' ', sizeof(pkg->code));
 		pkg->udc_address = HDSP_SLOTS;
@@ -135,7 +134,7 @@ static int write_codes(struct hdsp *chip, const struct hcms_cell *frame, bool he
 	unsigned int n, dots;
 	int ret;
 
-	for (n = 0; n < chip->packages * HDSP_CELLS; n++) {
+	for (n = 0; n < chip->bus.packages * HDSP_CELLS; n++) {
 		struct hdsp_package *pkg = &chip->package[n / HDSP_CELLS];
 		unsigned int i = n % HDSP_CELLS;
 
@@ -162,7 +161,7 @@ static int write_flash(struct hdsp *chip, const struct hcms_cell *frame)
 	unsigned int n;
 	int ret;
 
-	for (n = 0; n < chip->packages * HDSP_CELLS; n++) {
+	for (n = 0; n < chip->bus.packages * HDSP_CELLS; n++) {
 		struct hdsp_package *pkg = &chip->package[n / HDSP_CELLS];
 		bool flash = frame[n].flash & HCMS_MIDDLE_COL;
 		unsigned int i = n % HDSP_CELLS;
@@ -186,7 +185,7 @@ int hdsp_draw(void *data, const struct hcms_cell *frame)
 	int ret;
 
 	chip->clock++;
-	for (package = 0; package < chip->packages; package++) {
+	for (package = 0; package < chip->bus.packages; package++) {
 		ret = choose_codes(chip, package, frame + package * HDSP_CELLS);
 		if (ret)
 			return ret;
@@ -207,7 +206,7 @@ int hdsp_draw(void *data, const struct hcms_cell *frame)
 			return ret;
 	}
 
-	return hcms_expanders_verify(&chip->wiring);
+	return hcms_parallel_finish(&chip->bus);
 }
 
 int hdsp_rewrite_spaces(struct hdsp *chip)
@@ -215,7 +214,7 @@ int hdsp_rewrite_spaces(struct hdsp *chip)
 	unsigned int n;
 	int ret = 0;
 
-	for (n = 0; n < chip->packages * HDSP_CELLS && !ret; n++)
+	for (n = 0; n < chip->bus.packages * HDSP_CELLS && !ret; n++)
 		if (chip->package[n / HDSP_CELLS].code[n % HDSP_CELLS] == ' ')
 			ret = hdsp_write(chip, BIT(n / HDSP_CELLS), HDSP_CHAR_RAM | n % HDSP_CELLS,
 					 ' ');
@@ -254,7 +253,7 @@ int hdsp_rewrite_cells(struct hdsp *chip)
 	unsigned int package;
 	int ret = 0;
 
-	for (package = 0; package < chip->packages && !ret; package++)
+	for (package = 0; package < chip->bus.packages && !ret; package++)
 		ret = rewrite_package(chip, package);
 
 	return ret;

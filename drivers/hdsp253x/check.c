@@ -111,8 +111,8 @@ int hdsp_check_bus(struct hdsp *chip)
 	unsigned int package;
 	int ret;
 
-	ret = hcms_expanders_probe(&chip->wiring, true);
-	if (ret || !hdsp_has(chip, HDSP_RD))
+	ret = hcms_expanders_probe(&chip->bus.wiring, true);
+	if (ret || !hdsp_has(chip, HCMS_RD))
 		return ret;
 
 	hdsp_recall_test(chip);
@@ -120,7 +120,7 @@ int hdsp_check_bus(struct hdsp *chip)
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "cannot reset the display\n");
 
-	for (package = 0; package < chip->packages && !ret; package++)
+	for (package = 0; package < chip->bus.packages && !ret; package++)
 		ret = check_package(chip, package);
 
 	if (ret)

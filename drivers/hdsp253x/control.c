@@ -31,7 +31,7 @@ static int write_control(struct hdsp *chip, u8 word)
 {
 	chip->control = word;
 
-	return hdsp_write(chip, hdsp_all(chip), HDSP_CONTROL, word);
+	return hdsp_write(chip, hcms_parallel_all(&chip->bus), HDSP_CONTROL, word);
 }
 
 void hdsp_recall_test(struct hdsp *chip)
@@ -60,11 +60,11 @@ int hdsp_take_bus(struct hdsp *chip)
 {
 	int ret;
 
-	ret = hdsp_release(chip) ?: hcms_expanders_recover(&chip->wiring);
+	ret = hdsp_release(chip) ?: hcms_expanders_recover(&chip->bus.wiring);
 	if (ret)
 		return ret;
 
-	if (hdsp_has(chip, HDSP_RESET))
+	if (hdsp_has(chip, HCMS_RESET))
 		return hdsp_reset(chip);
 
 	/* The cycle that has just been ended may have started a clear. */
@@ -80,13 +80,13 @@ static int wipe(struct hdsp *chip)
 	int ret;
 
 	for (i = 0; i < HDSP_CELLS; i++) {
-		ret = hdsp_write(chip, hdsp_all(chip), HDSP_CHAR_RAM | i, ' ');
+		ret = hdsp_write(chip, hcms_parallel_all(&chip->bus), HDSP_CHAR_RAM | i, ' ');
 		if (ret)
 			return ret;
 	}
 
 	for (i = 0; i < HDSP_CELLS && hdsp_has_flash(chip); i++) {
-		ret = hdsp_write(chip, hdsp_all(chip), HDSP_FLASH_RAM | i, 0);
+		ret = hdsp_write(chip, hcms_parallel_all(&chip->bus), HDSP_FLASH_RAM | i, 0);
 		if (ret)
 			return ret;
 	}
@@ -140,7 +140,7 @@ static int hdsp_init(void *data)
 	if (ret)
 		return ret;
 
-	return clear(chip) ?: hcms_expanders_verify(&chip->wiring);
+	return clear(chip) ?: hcms_parallel_finish(&chip->bus);
 }
 
 /* Either of the reset and the clear makes the part dark, so a broken line stops only one. */
@@ -172,7 +172,7 @@ static int hdsp_light(void *data, const struct hcms_light *light)
 	if (word == (chip->control & ~CW_CLEAR))
 		return 0;
 
-	return write_control(chip, word) ?: hcms_expanders_verify(&chip->wiring);
+	return write_control(chip, word) ?: hcms_parallel_finish(&chip->bus);
 }
 
 /*
@@ -184,13 +184,13 @@ static int hdsp_rewrite(void *data)
 	struct hdsp *chip = data;
 	int ret;
 
-	ret = hcms_expanders_refresh(&chip->wiring) ?: hdsp_rewrite_spaces(chip);
+	ret = hcms_expanders_refresh(&chip->bus.wiring) ?: hdsp_rewrite_spaces(chip);
 	if (!ret && hdsp_has_control_word(chip))
 		ret = write_control(chip, chip->control & ~CW_CLEAR);
 	if (ret)
 		return ret;
 
-	return hdsp_rewrite_cells(chip) ?: hcms_expanders_verify(&chip->wiring);
+	return hdsp_rewrite_cells(chip) ?: hcms_parallel_finish(&chip->bus);
 }
 
 static int hdsp_test_start(void *data)
@@ -198,7 +198,7 @@ static int hdsp_test_start(void *data)
 	struct hdsp *chip = data;
 
 	chip->test_error = write_control(chip, CW_TEST | (chip->control & CW_DIM)) ?:
-			   hcms_expanders_verify(&chip->wiring);
+			   hcms_parallel_finish(&chip->bus);
 
 	/* Also after an error: some packages may have started. */
 	chip->test_end = ktime_add_ms(ktime_get(), HDSP_TEST_MS);
@@ -216,7 +216,7 @@ static int hdsp_test_result(void *data)
 	if (chip->test_error)
 		return chip->test_error;
 
-	for (package = 0; package < chip->packages; package++) {
+	for (package = 0; package < chip->bus.packages; package++) {
 		word = hdsp_read(chip, package, HDSP_CONTROL);
 		if (word < 0)
 			return word;

@@ -9,8 +9,7 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "bus/pins.h"
-#include "bus/supply.h"
+#include "bus/parallel.h"
 #include "core/family.h"
 
 #define HDSP_CELLS		8
@@ -20,25 +19,12 @@
 #define HDSP_DATA_LINES		8
 #define HDSP_ADDRESS_LINES	5
 
-/* The indices of hdsp.line[], and the bits of a mask of lines */
-enum hdsp_line {
-	HDSP_D0,
-	HDSP_D7 = HDSP_D0 + HDSP_DATA_LINES - 1,
-	HDSP_A0,
-	HDSP_A3 = HDSP_A0 + 3,
-	HDSP_A4,
-	HDSP_FL,
-	HDSP_WR,
-	HDSP_RD,
-	HDSP_RESET,
-	HDSP_CE,		/* the first package's */
-	HDSP_LINES = HDSP_CE + HCMS_MAX_CELLS / HDSP_CELLS
-};
-
-#define HDSP_DATA		GENMASK(HDSP_D7, HDSP_D0)
-
-/* "AC Timing Characteristics": CE's recovery, which also covers the hold times and float delay */
-#define HDSP_T_CER_NS		60
+/* Lines of the bus */
+#define HDSP_D7			(HCMS_D0 + 7)
+#define HDSP_A3			(HCMS_A0 + 3)
+#define HDSP_A4			(HCMS_A0 + 4)
+#define HDSP_FL			(HCMS_A0 + 5)
+#define HDSP_DATA		GENMASK(HDSP_D7, HCMS_D0)
 
 /* "Self-Test Function": 262,144 clocks of the slowest oscillator, 28 kHz */
 #define HDSP_TEST_MS		9400
@@ -72,15 +58,8 @@ struct hdsp_package {
 
 struct hdsp {
 	struct device *dev;
-	struct hcms_supply vdd;
-
-	struct hcms_wiring wiring;
-	struct hcms_pin line[HDSP_LINES];
+	struct hcms_parallel bus;
 	bool reading;		/* some data lines are inputs */
-
-	unsigned long early_wr;		/* WR's bit, if it falls in the transfer of the address */
-	unsigned long ce_with_wr;	/* packages whose CE moves with WR, or just after it */
-	unsigned long ce_before_wr;	/* and those whose CE moves a byte's time before it */
 
 	bool no_rom;
 	u8 control;
@@ -88,7 +67,6 @@ struct hdsp {
 	ktime_t test_end;
 	int test_error;		/* from its start */
 
-	unsigned int packages;
 	struct hdsp_package *package;
 };
 
@@ -97,7 +75,7 @@ int hdsp_release(struct hdsp *chip);
 int hdsp_hold_reset(struct hdsp *chip, bool held);
 int hdsp_reset(struct hdsp *chip);
 void hdsp_wait_clear(void);
-int hdsp_write(struct hdsp *chip, unsigned long packages, u8 address, u8 data);
+int hdsp_write(struct hdsp *chip, u64 packages, u8 address, u8 data);
 int hdsp_read(struct hdsp *chip, unsigned int package, u8 address);
 
 /* cells.c */
@@ -123,10 +101,9 @@ unsigned int hdsp_lit_dots(const struct hcms_cell *cell);
 /* wiring.c */
 int hdsp_get_wiring(struct hdsp *chip);
 
-/* False for a line that is tied */
-static inline bool hdsp_has(const struct hdsp *chip, enum hdsp_line line)
+static inline bool hdsp_has(const struct hdsp *chip, unsigned int line)
 {
-	return chip->line[line].desc;
+	return hcms_parallel_has(&chip->bus, line);
 }
 
 static inline bool hdsp_has_control_word(const struct hdsp *chip)
@@ -143,11 +120,6 @@ static inline bool hdsp_has_udc(const struct hdsp *chip)
 static inline bool hdsp_has_flash(const struct hdsp *chip)
 {
 	return hdsp_has(chip, HDSP_FL) && hdsp_has_control_word(chip);
-}
-
-static inline unsigned long hdsp_all(const struct hdsp *chip)
-{
-	return GENMASK(chip->packages - 1, 0);
 }
 
 #endif

@@ -31,9 +31,9 @@ static void describe_wiring(const struct hdsp *chip, struct hcms_config *config)
 	config->can = HCMS_CAN_BLINK;
 	if (hdsp_has_flash(chip))
 		config->can |= HCMS_CAN_FLASH;
-	if (hdsp_has(chip, HDSP_RD))
+	if (hdsp_has(chip, HCMS_RD))
 		config->can |= HCMS_CAN_SELF_TEST;
-	if (hdsp_has(chip, HDSP_RESET))
+	if (hdsp_has(chip, HCMS_RESET))
 		config->can |= HCMS_CAN_END_TEST;
 }
 
@@ -76,8 +76,8 @@ static int hdsp_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	chip->dev = dev;
-	chip->packages = config.cells / HDSP_CELLS;
-	chip->package = devm_kcalloc(dev, chip->packages, sizeof(*chip->package), GFP_KERNEL);
+	chip->bus.packages = config.cells / HDSP_CELLS;
+	chip->package = devm_kcalloc(dev, chip->bus.packages, sizeof(*chip->package), GFP_KERNEL);
 	if (!chip->package)
 		return -ENOMEM;
 
@@ -87,7 +87,7 @@ static int hdsp_probe(struct platform_device *pdev)
 
 	describe_wiring(chip, &config);
 	config.chip = chip;
-	ret = devm_hdsp_power(dev, &config, chip->vdd.microvolts);
+	ret = devm_hdsp_power(dev, &config, chip->bus.vdd.microvolts);
 	if (ret)
 		return ret;
 
