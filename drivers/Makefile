@@ -12,5 +12,6 @@ include $(src)/$(hcms)bus/Makefile
 include $(src)/$(hcms)hcms29xx/Makefile
 include $(src)/$(hcms)hcms27xx/Makefile
 include $(src)/$(hcms)hdsp253x/Makefile
+include $(src)/$(hcms)hdlx2416/Makefile
 include $(src)/$(hcms)gpio/Makefile
 include $(src)/$(hcms)virtual/Makefile

@@ -27,7 +27,7 @@ _hcmsctl_words() {
 	*:status:*) hcmsctl status --help | sed -n 's/^Items: //p' ;;
 	*:ambient:0) hcmsctl ambient | awk 'NR > 1 { print $1 }' ;;
 	*:test:*) hcmsctl test --help | sed -n 's/^Patterns: //p' ;;
-	*:wiring:0) echo hcms29xx hcms29xx-gpio hcms27xx hcms27xx-gpio hdsp253x ;;
+	*:wiring:0) echo hcms29xx hcms29xx-gpio hcms27xx hcms27xx-gpio hdsp253x hdlx2416 ;;
 	esac
 } 2>/dev/null
 

@@ -11,7 +11,10 @@
 #include "text/font.h"
 #include "text/unicode.h"
 
-/* Those that neither lose an accent nor have the dots of an ASCII character */
+/*
+ * Those that neither lose an accent nor have the dots of an ASCII character. Of several entries
+ * for one character, the first that the ROM has is taken.
+ */
 static const struct {
 	u16 character;
 	u16 like;
@@ -29,22 +32,43 @@ static const struct {
 	{ 0x2190, 0x25c0 }, { 0x25b6, '>' },
 	/* █ ░ ▓ ■ */
 	{ 0x2588, 0x2592 }, { 0x2591, 0x2592 }, { 0x2593, 0x2592 }, { 0x25a0, 0x2592 },
+
+	/* For a ROM that has little more than capitals */
+	{ '{', '(' }, { '|', 'I' }, { '}', ')' }, { '~', '-' },
+	/* £ ¥ ¦ ² Æ ß æ μ */
+	{ 0x00a3, 'L' }, { 0x00a5, 'Y' }, { 0x00a6, '|' }, { 0x00b2, '2' }, { 0x00c6, 'A' },
+	{ 0x00df, 's' }, { 0x00e6, 'a' }, { 0x03bc, 'u' },
+	/* ℃ ℉ ← ↑ → ↓ ◀ */
+	{ 0x2103, 'C' }, { 0x2109, 'F' }, { 0x2190, '<' }, { 0x2191, '^' }, { 0x2192, '>' },
+	{ 0x2193, 'v' }, { 0x25c0, '<' },
+	/* █ ░ ▒ ▓ ■ */
+	{ 0x2588, '#' }, { 0x2591, '#' }, { 0x2592, '#' }, { 0x2593, '#' }, { 0x25a0, '#' },
 };
 
-static u32 look_alike(u32 c)
+/* Returns @c or its capital if the ROM has that, or else 0. */
+static u32 in_either_case(bool (*in_rom)(u32 character), u32 c)
+{
+	if (in_rom(c))
+		return c;
+
+	return c >= 'a' && c <= 'z' && in_rom(c - 'a' + 'A') ? c - 'a' + 'A' : 0;
+}
+
+static u32 look_alike(bool (*in_rom)(u32 character), u32 c)
 {
 	const struct hcms_glyph *glyph = hcms_font_glyph(c);
 	unsigned int i;
+	u32 like = 0;
 
-	for (i = 0; i < ARRAY_SIZE(look_alikes); i++)
+	for (i = 0; i < ARRAY_SIZE(look_alikes) && !like; i++)
 		if (look_alikes[i].character == c)
-			return look_alikes[i].like;
+			like = in_either_case(in_rom, look_alikes[i].like);
 
-	for (i = '!'; i <= '~'; i++)
+	for (i = '!'; i <= '~' && !like; i++)
 		if (!memcmp(hcms_font_glyph(i), glyph, sizeof(*glyph)))
-			return i;
+			like = in_either_case(in_rom, i);
 
-	return 0;
+	return like;
 }
 
 static u32 nearest(bool (*in_rom)(u32 character), u32 c)
@@ -52,11 +76,8 @@ static u32 nearest(bool (*in_rom)(u32 character), u32 c)
 	u32 like, mark;
 
 	for (; c; c = hcms_decompose(c, &mark)) {
-		if (in_rom(c))
-			return c;
-
-		like = look_alike(c);
-		if (like && in_rom(like))
+		like = in_either_case(in_rom, c) ?: look_alike(in_rom, c);
+		if (like)
 			return like;
 	}
 

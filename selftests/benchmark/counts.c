@@ -17,10 +17,12 @@
 #define FRAME		(8 * MS)
 #define CLOCK_NS	250
 #define CYCLE_NS	210
+#define QUAD_CYCLE_NS	125
+#define QUAD_HOLD_NS	40
 
 enum update { NEW_TEXT, ONE_CHARACTER, SCROLL_STEP, SMOOTH_STEP, BRIGHTNESS, UPDATES };
 
-static const char * const family_names[] = { "HCMS-29xx", "HCMS-27xx", "HDSP" };
+static const char * const family_names[] = { "HCMS-29xx", "HCMS-27xx", "HDSP", "HDLx" };
 static const char * const update_names[] = {
 	"new text", "one character", "scroll step", "smooth step", "brightness",
 };
@@ -79,6 +81,8 @@ static int floor_count(enum update update)
 		return ((int[]){ 40 * n, 40 * n, 40, 8, 8 })[update];
 	if (d->board.family == STROBED)
 		return 35 * n;
+	if (d->board.family == QUAD)
+		return update == NEW_TEXT || update == SCROLL_STEP ? n : 1;
 
 	return ((int[]){ n, 1, n, hdsp_smooth_floor(chip(d, "picture")), 1 })[update];
 }
@@ -89,6 +93,8 @@ static long long floor_time(enum update update)
 
 	if (d->board.family == PARALLEL)
 		return floor_count(update) * CYCLE_NS;
+	if (d->board.family == QUAD)
+		return floor_count(update) * QUAD_CYCLE_NS - QUAD_HOLD_NS;
 	if (d->board.family == STROBED)
 		return 7 * d->cells * CLOCK_NS;
 
@@ -104,6 +110,7 @@ static const char *other_drivers(enum update update)
 		{ "320 to 2560", "320", "40 to 320", "", "8 to 32" },
 		{ "280", "280", "280", "", "280" },
 		{ "8 to 80", "1 to 10", "8 to 80", "", "1" },
+		{ "", "", "", "", "" },
 	};
 
 	return d->cells == 8 ? counts[d->board.family][update] : "";
@@ -292,15 +299,16 @@ int main(void)
 	printf("| family | characters | update | clocks or cycles | floor | other drivers ");
 	puts("| GPIO calls | µs to light | floor | ratio |");
 	puts("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|");
-	for (family = SERIAL; family <= PARALLEL; family++)
+	for (family = SERIAL; family <= QUAD; family++)
 		for (size = 0; size < COUNT(sizes); size++)
 			for (update = 0; update < UPDATES; update++)
-				measure_update(family, sizes[size], update);
+				if (family != QUAD || update != SMOOTH_STEP)
+					measure_update(family, sizes[size], update);
 
 	printf("\n| family | KiB with a full row | allocations in 100 scroll steps ");
 	puts("| wake-ups in 10 idle seconds |");
 	puts("|---|--:|--:|--:|");
-	for (family = SERIAL; family <= PARALLEL; family++)
+	for (family = SERIAL; family <= QUAD; family++)
 		measure_overheads(family);
 
 	printf("\n| strobed refresh | longest on-time, µs | then: Hz | duty, %% ");

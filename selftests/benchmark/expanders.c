@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Eight new characters on an HDSP behind each kind of expander: transfers and virtual time.
+ * Eight new characters behind each kind of expander: transfers and virtual time.
  */
 
 #include <stdio.h>
@@ -26,6 +26,7 @@ static const struct row {
 	const char *pins;
 	int hz, clocks;		/* of a transfer */
 	int per_cycle, goal;	/* transfers */
+	bool quad;
 } rows[] = {
 	{ "MCP23017", MCP23017, ALL_PINS, 100000, I2C_CLOCKS, 3, 25 },
 	{ "MCP23017", MCP23017, ALL_PINS, 400000, I2C_CLOCKS, 3, 25 },
@@ -34,12 +35,16 @@ static const struct row {
 	{ "two 74HC595s", HC595, ALL_PINS, 4000000, SHIFT_CLOCKS, 3, 24 },
 	{ "two 74HC595s, strobes on the host", HC595, BUS_PINS, 4000000, SHIFT_CLOCKS, 1, 8 },
 	{ "two 74HC164s, strobes on the host", HC164, BUS_PINS, 4000000, SHIFT_CLOCKS, 1, 8 },
+	{ "HDLx, MCP23017, a WR each", MCP23017 | NO_CE, NULL, 400000, I2C_CLOCKS, 3, 25, true },
+	{ "HDLx, MCP23017, a CE each", MCP23017, NULL, 400000, I2C_CLOCKS, 3, 28, true },
+	{ "HDLx, two 74HC595s, a WR each", HC595 | STROBES_SHIFTED | NO_CE, NULL, 4000000,
+	  SHIFT_CLOCKS, 3, 24, true },
 };
 
 static bool measure(struct display *d, const struct row *row)
 {
 	const struct board board = {
-		PARALLEL, row->wiring | NO_RD | NO_RESET, .pins = row->pins,
+		row->quad ? QUAD : PARALLEL, row->wiring | NO_RD | NO_RESET, .pins = row->pins,
 		.spi_hz = row->hz, .i2c_hz = row->hz,
 	};
 	int floor = CYCLES * row->per_cycle;

@@ -23,6 +23,9 @@ static int floor_cycles(void)
 
 	if (d->board.family == SERIAL)
 		return 8 * d->cells / d->board.chains / 4 + 40 * d->cells + 8;
+	/* The control register at each of four addresses, and the characters */
+	if (d->board.family == QUAD)
+		return 4 * !(wiring & NO_CU) + d->cells;
 
 	return !(wiring & NO_A3) + d->cells * (wiring & (NO_A3 | NO_FL) ? 1 : 2);
 }

@@ -81,7 +81,7 @@ make_system() {
 # What an installation may touch, less what belongs to the packages that it needs
 footprint() {
 	inside "find /usr/local /boot/firmware -printf '%p\n' -type f -exec cksum {} \; | sort
-		find /etc /usr /var/lib -iname '*hcms*' -o -iname '*hdsp253x*'
+		find /etc /usr /var/lib -iname '*hcms*' -o -iname '*hdsp253x*' -o -iname '*hdlx2416*'
 		grep -l hcms /lib/modules/*/modules.dep || true"
 }
 

@@ -102,7 +102,8 @@ static bool looks_ours(const char *name)
 {
 	name += strspn(name, " \t\"'");
 
-	return !strncasecmp(name, "hcms", 4) || !strncasecmp(name, "hdsp", 4);
+	return !strncasecmp(name, "hcms", 4) || !strncasecmp(name, "hdsp", 4) ||
+	       !strncasecmp(name, "hdl", 3) || !strncasecmp(name, "hpdl", 4);
 }
 
 static void explain_missing(const struct checker *checker, const char *name, const char *path)
@@ -182,7 +183,7 @@ static void check_line(struct checker *checker, const struct config_line *line)
 		report_cure("keep a copy, and save it as plain ASCII, with no loop of includes");
 	} else if (line->key == CONFIG_GARBLED) {
 		if (checker->ours || strcasestr(line->value, "hcms") ||
-		    strcasestr(line->value, "hdsp")) {
+		    strcasestr(line->value, "hdsp") || strcasestr(line->value, "hdlx")) {
 			report_problem("%s does not start with exactly dtoverlay= or dtparam=",
 				       line->where);
 			report_cure("retype its start in lower case, with no hidden character");

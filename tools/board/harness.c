@@ -44,10 +44,19 @@ static const struct signal signals[FAMILIES][8] = {
 	},
 	[FAMILY_PARALLEL] = {
 		{ "ce-gpios", "CE", "ce", ROLE_ENABLE, SINGLE },
-		{ "wr-gpios", "WR", "wr", ROLE_PLAIN, SINGLE },
+		{ "wr-gpios", "WR", "wr", ROLE_WRITE, SINGLE },
 		{ "rd-gpios", "RD", "rd", ROLE_READ, SINGLE },
 		{ "reset-gpios", "RST", "reset", ROLE_RESET, SINGLE },
 		{ "fl-gpios", "FL", "fl", ROLE_PLAIN, SINGLE },
+		{ "address-gpios", "A", "a", ROLE_ADDRESS, 0 },
+		{ "data-gpios", "D", "d", ROLE_DATA, 0 },
+	},
+	[FAMILY_QUAD] = {
+		{ "wr-gpios", "WR", "wr", ROLE_WRITE, SINGLE },
+		{ "ce-gpios", "CE", "ce", ROLE_ENABLE, SINGLE },
+		{ "reset-gpios", "CLR", "reset", ROLE_RESET, SINGLE },
+		{ "blank-gpios", "BL", "blank", ROLE_PLAIN, SINGLE },
+		{ "cu-gpios", "CU", "cu", ROLE_PLAIN, SINGLE },
 		{ "address-gpios", "A", "a", ROLE_ADDRESS, 0 },
 		{ "data-gpios", "D", "d", ROLE_DATA, 0 },
 	},
@@ -229,7 +238,7 @@ struct harness *harness_at(int node, bool planned)
 	harness->part = name;
 	harness->cells = (width ?: part->columns) * (height ?: part->rows);
 	harness->node = node;
-	if (part->family != FAMILY_PARALLEL && tree_cell(node, "reg", 0, &reg))
+	if (!family_is_parallel(part->family) && tree_cell(node, "reg", 0, &reg))
 		harness->bus = tree_parent(node);
 
 	for (const struct signal *signal = signals[part->family]; signal->name; signal++)
@@ -270,11 +279,31 @@ unsigned int harness_count(const struct harness *harness, enum role role)
 	return count;
 }
 
+/* A 1414 has none of these pins. */
+static const char *quad_ties(const struct harness *harness)
+{
+	const char *high = "";
+
+	if (strstr(harness->part, "-1414"))
+		return NULL;
+
+	for (const struct signal *signal = signals[FAMILY_QUAD]; signal->name; signal++)
+		if (signal->role != ROLE_ENABLE &&
+		    !fdt_getprop(tree(), harness->node, signal->property, NULL))
+			high = xasprintf("%s%s%s", high, *high ? ", " : "", signal->name);
+
+	return xasprintf("CUE must be tied low, and %s CE to its active level%s%s",
+			 harness_count(harness, ROLE_ENABLE) ? "every other" : "every",
+			 *high ? "; these must be tied high: " : "", high);
+}
+
 const char *harness_ties(const struct harness *harness)
 {
 	unsigned int address = harness_count(harness, ROLE_ADDRESS);
 	const char *high = address == ADDRESS_LINES - 1 ? "A4" : "A3 and A4";
 
+	if (harness->family == FAMILY_QUAD)
+		return quad_ties(harness);
 	if (harness->family != FAMILY_PARALLEL)
 		return NULL;
 	if (harness_count(harness, ROLE_DATA) == DATA_LINES)

@@ -7,8 +7,8 @@
 #include "board/expander.h"
 #include "board/part.h"
 
-/* An HDSP's bus, a CE for each of 32 packages, and the wires of an expander */
-#define MAX_WIRES	64
+/* A parallel bus, a CE for each of 64 packages, and the wires of an expander */
+#define MAX_WIRES	96
 #define HEADER_GPIOS	28
 /* The number that an overlay gives a line until a parameter sets it */
 #define NO_PIN		255
@@ -20,6 +20,7 @@ enum role {
 	ROLE_ENABLE,
 	ROLE_RESET,
 	ROLE_READ,
+	ROLE_WRITE,
 	ROLE_COLUMN,
 	ROLE_ADDRESS,
 };
@@ -56,7 +57,7 @@ struct harness **harness_all(void);
 
 const char *harness_device(const struct harness *harness);
 unsigned int harness_count(const struct harness *harness, enum role role);
-/* The pins of an HDSP's bus that must be tied, in words; or NULL */
+/* The pins of a parallel bus that must be tied, in words; or NULL */
 const char *harness_ties(const struct harness *harness);
 
 /* Where a GPIO is on every Pi with 40 pins, or 0 */

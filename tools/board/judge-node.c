@@ -31,6 +31,7 @@ static const struct {
 	[FAMILY_SERIAL] = { 15, 6875 },
 	[FAMILY_STROBED] = { 15, 7875 },
 	[FAMILY_PARALLEL] = { 7, 2750 },
+	[FAMILY_QUAD] = { 8, 5500 },
 };
 
 struct subject {
@@ -110,19 +111,25 @@ static void check_enables(const struct subject *it)
 {
 	unsigned int enables = harness_count(it->harness, ROLE_ENABLE);
 	unsigned int unit = it->part->columns, packages = it->columns * it->rows / unit;
-	const char *why = "each package has a CE of its own, from ce_pin to ce6_pin";
+	const char *why = "each package has a CE of its own, from ce_pin to ce6_pin", *line = "CE";
 
 	for (unsigned int i = 0; i < it->harness->wires; i++)
 		if (!it->harness->wire[i].bank && !it->harness->wire[i].on_bus)
 			return;
 
+	if (it->part->family == FAMILY_QUAD && !enables) {
+		enables = harness_count(it->harness, ROLE_WRITE);
+		line = "WR";
+		why = "each package has a WR or a CE of its own, as in wr2_pin or ce2_pin";
+	}
 	if (it->part->family == FAMILY_SERIAL)
 		why = "the chains must be of equal length";
 	if (!enables || (it->part->family == FAMILY_SERIAL ? !(packages % enables) :
 							      packages == enables))
 		return;
 
-	why = xasprintf("%u characters do not go with %u CE: %s", packages * unit, enables, why);
+	why = xasprintf("%u characters do not go with %u %s: %s", packages * unit, enables, line,
+			why);
 	reject(it, why, "width|height", xasprintf("width=%u,height=1", enables * unit));
 }
 
@@ -200,6 +207,32 @@ static void check_ties(const struct subject *it)
 		reject(it, "brightness is 0 or 7 with no_a3", "brightness", "");
 }
 
+/* The four-character parts show only their ROM. Only an HDLx with CU can dim. */
+static void check_quad(const struct subject *it)
+{
+	const char *part = it->harness->part;
+	unsigned int level = number(it->harness->node, "default-brightness", 0);
+	bool dims = starts_with(part, "hdl") && has(it, "cu-gpios");
+	unsigned int top = strcmp(part, "hdlu-2416") ? 8 : dims ? 7 : 5;
+
+	if (number(it->harness->node, "rotation", 0) == 180 || has(it, "avago,mirrored"))
+		reject(it, "rotate and mirror need glyphs, and this part has only its ROM",
+		       "rotate|mirror", "");
+	if (strstr(part, "-1414") && (has(it, "ce-gpios") || has(it, "cu-gpios") ||
+				      has(it, "reset-gpios") || has(it, "blank-gpios")))
+		reject(it, "a 1414 has no CE, CU, CLR or BL", "ce*|cu_*|reset_*|blank_*", "");
+	else if (has(it, "ce-gpios") && harness_count(it->harness, ROLE_WRITE) > 1)
+		reject(it, "packages with a CE each share one WR", "wr[2-6]_*", "");
+
+	/* check_settings() has refused a level that no part has. */
+	if (!level || level > families[FAMILY_QUAD].max_level)
+		return;
+	if (dims ? level > top : level != top)
+		reject(it, xasprintf(dims ? "brightness goes from 0 to %u" :
+					    "brightness is 0 or %u, since it cannot dim", top),
+		       "brightness", "");
+}
+
 static unsigned int expander_lines(const struct wire *wire)
 {
 	if (!wire->expander->legs[0])
@@ -227,7 +260,7 @@ static bool check_expander_wire(const struct subject *it, const struct wire *wir
 {
 	bool shifts = wire->expander->legs[0], reads = harness_count(it->harness, ROLE_READ);
 	bool strobe = wire->role == ROLE_ENABLE || wire->role == ROLE_RESET ||
-		      !strcmp(wire->name, "WR");
+		      wire->role == ROLE_WRITE;
 	unsigned int lines = expander_lines(wire);
 	const struct wire *twin = it->harness->wire;
 
@@ -273,6 +306,8 @@ void judge_node(const struct judge *judge, const struct planned *display)
 	check_settings(&it);
 	check_speed(&it);
 	check_ties(&it);
+	if (part->family == FAMILY_QUAD)
+		check_quad(&it);
 	if (has(&it, "rd-gpios") && !has(&it, "wr-gpios"))
 		reject(&it, "RD needs WR, since WR tied to CE makes each read a write", "rd_*", "");
 

@@ -170,7 +170,7 @@ static void open_by_name(struct overlay *overlay, const char *name)
 	const struct config *config;
 
 	if (!overlay_is_ours(name))
-		usage_error("'%s' is none of the overlays hcms29xx*, hcms27xx* and hdsp253x*",
+		usage_error("'%s' is none of the overlays hcms2[79]xx*, hdsp253x* and hdlx2416*",
 			    name);
 	config = path ? NULL : config_read(NULL);
 	if (config)

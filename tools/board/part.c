@@ -10,7 +10,7 @@
 
 #define LAST_DIGIT	(sizeof("hcms-2912") - 2)
 
-const char * const family_names[FAMILIES] = { "hcms29xx", "hcms27xx", "hdsp253x" };
+const char * const family_names[FAMILIES] = { "hcms29xx", "hcms27xx", "hdsp253x", "hdlx2416" };
 
 static const struct part parts[] = {
 	{ "hcms-29[06][1-5]", FAMILY_SERIAL, 4, 1, "-yrgod" },
@@ -30,6 +30,17 @@ static const struct part parts[] = {
 	{ "hdsp-213[1-3]", FAMILY_PARALLEL, 8, 1, "-yrg" },
 	{ "hdsp-2107", FAMILY_PARALLEL, 8, 1, "-------d" },
 	{ "hdsp-2179", FAMILY_PARALLEL, 8, 1, "---------o" },
+	{ "hdla-[23]416", FAMILY_QUAD, 4, 1, "o" },
+	{ "hdlg-[23]416", FAMILY_QUAD, 4, 1, "g" },
+	{ "hdlo-[23]416", FAMILY_QUAD, 4, 1, "r" },
+	{ "hdly-[23]416", FAMILY_QUAD, 4, 1, "y" },
+	{ "hdl[su]-2416", FAMILY_QUAD, 4, 1, "d" },
+	{ "hdlo-1414", FAMILY_QUAD, 4, 1, "r" },
+	{ "hdlu-1414", FAMILY_QUAD, 4, 1, "d" },
+	{ "hpdl-1414", FAMILY_QUAD, 4, 1, "d" },
+	{ "hpdl-2416", FAMILY_QUAD, 4, 1, "d" },
+	{ "dl-2416t", FAMILY_QUAD, 4, 1, "d" },
+	{ "dl-3416", FAMILY_QUAD, 4, 1, "d" },
 };
 
 static const struct colour colours[] = {
@@ -55,7 +66,8 @@ const struct colour *part_colour(const char *name)
 	const struct part *part = part_find(name);
 
 	for (unsigned int i = 0; part && i < ARRAY_SIZE(colours); i++)
-		if (colours[i].name[0] == part->colours[name[LAST_DIGIT] - '0'])
+		if (colours[i].name[0] ==
+		    part->colours[part->colours[1] ? name[LAST_DIGIT] - '0' : 0])
 			return &colours[i];
 
 	return colours;

@@ -30,7 +30,7 @@ static const char * const settings[] = {
 	"brightness", "blank", "sleep", "blink", "flash", "align",
 };
 
-/* An HDSP with tied lines shows only its ROM. */
+/* The four-character parts, and an HDSP with tied lines, show only their ROM. */
 static bool has_glyphs(const struct display *display)
 {
 	return !access(xasprintf("%s/udc/0", display->dir), F_OK);
@@ -170,15 +170,18 @@ static const struct pattern patterns[] = {
 	{ "corner", 1, draw_corner, {
 		"Dark: check both supplies, CE, RESET and SEL high, BL low. Elsewhere: width=, rotate=.",
 		"Dark: check VDD, VB and the column supply. Elsewhere: width=. Inverse: col_active_low.",
-		"Dark: check VDD, CE, WR, A3 and A4, and that RST, RD, FL and CLS are high." } },
+		"Dark: check VDD, CE, WR, A3 and A4, and that RST, RD, FL and CLS are high.",
+		"Dark: check VDD, WR, CE and CUE low, and CU, CLR and BL high." } },
 	{ "order", 1, draw_order, {
 		"Packages swapped: DIN goes to the bottom right one, and each DOUT to the left.",
 		"Packages swapped: DIN goes to the top left one, and each DOUT to the right.",
-		"Characters swapped or missing: A0 to A2. Packages swapped: the CE lines." } },
+		"Characters swapped or missing: A0 to A2. Packages swapped: the CE lines.",
+		"Characters swapped or missing: A0 and A1. Packages swapped: CE or WR." } },
 	{ "data", 1, draw_data, {
 		"Noise: DIN and CLK are swapped, or one is loose.",
 		NULL,
-		"A, B, D, H, P and ! test D0 to D5, and @ tests D6. All wrong: D7." } },
+		"A, B, D, H, P and ! test D0 to D5, and @ tests D6. All wrong: D7.",
+		"A, B, D, H, P and ! test D0 to D5, and @ tests D6." } },
 	{ "columns", GLYPH_COLS, draw_column, {
 		"A column off: CLK is picking up noise; shorten the wires or lower speed=.",
 		"Another column, two or none: the COL lines are swapped, shorted or open.",
@@ -194,11 +197,13 @@ static const struct pattern patterns[] = {
 	{ "brightness", 3, draw_brightness, {
 		"The picture moves instead: RS. Only some packages change: CE or RS misses the others.",
 		"No change: a column driver is slow to turn off.",
-		"No change: A3 and A4, or D0 to D2." } },
+		"No change: A3 and A4, or D0 to D2.",
+		"No change: CU, or D3 to D6." } },
 	{ "blank", 1, draw_blank, {
 		"Still lit: BL does not reach the part, or blank_active_low is wrong.",
 		"Still lit: a column is stuck on. Switch off now, before it burns.",
-		"Still lit: A3 and A4, or D0 to D2." } },
+		"Still lit: A3 and A4, or D0 to D2.",
+		"Still lit: CU, D2 or BL. Blocks: CUE is not low." } },
 	{ "flash", 1, draw_flash, {
 		"The driver does the flashing, so no wire is at fault.",
 		NULL,

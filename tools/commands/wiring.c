@@ -143,8 +143,8 @@ static const struct wire *add_dout(struct harness *harness)
 {
 	const struct wire *clock = harness->wire;
 
-	if (harness->family == FAMILY_PARALLEL)
-		usage_error("--count is for serial parts; an HDSP has no DOUT");
+	if (family_is_parallel(harness->family))
+		usage_error("--count is for serial parts; a parallel one has no DOUT");
 	while (clock < harness->wire + harness->wires && clock->role != ROLE_CLOCK)
 		clock++;
 	if (harness->wires == MAX_WIRES || !clock->bank || clock->on_bus)

@@ -13,7 +13,7 @@
 TEST_F(hcms, defaults)
 {
 	static const char * const zeros[] = { "scroll_smooth", "sleep", "blank", "blink" };
-	int i, level = variant->family == PARALLEL ? 5 : 12;
+	int i, level = variant->family == QUAD ? 7 : variant->family == PARALLEL ? 5 : 12;
 
 	EXPECT_STREQ("hcms0", d->name);
 	EXPECT_EQ(0, strcasecmp(d->board.part, get(d, "part")));

@@ -121,7 +121,7 @@ TEST_F(hcms, each_allocation_of_a_write_fails)
 /* Every call at first, and then a sample if it is a bit-banged load: a thousand alike. */
 static int next_call(int n)
 {
-	return n < 100 || d->board.family == PARALLEL ? n + 1 : n + 23;
+	return n < 100 || d->board.family >= PARALLEL ? n + 1 : n + 23;
 }
 
 /* What a transfer that breaks off can do to a part, whatever the driver does next */

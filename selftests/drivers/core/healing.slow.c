@@ -122,6 +122,10 @@ static void pardon_broken_cycle(void)
 	if (d->board.family == PARALLEL && d->board.wiring & ANY_EXPANDER &&
 	    !(d->board.wiring & NO_RESET))
 		pardon(d, "ce_in_reset");
+	if (d->board.family == QUAD)
+		pardon(d, "data_floating address_moved write_in_clear");
+	if (d->board.family == QUAD && d->board.wiring & STROBES_SHIFTED)
+		pardon(d, "t_as t_ah t_ds t_dh");
 }
 
 TEST_F_TIMEOUT(every_wiring, a_dip_while_nothing_is_written, LONG_TEST)

@@ -18,7 +18,7 @@ static bool is_part_of(const char *picture, const char *whole)
 
 	for (i = 0; i < d->cells; i++)
 		if (dots_in(picture, i, 1) &&
-		    memcmp(picture + i * CELL_TEXT, whole + i * CELL_TEXT, CELL_TEXT - 1))
+		    !same_cell(d, whole + i * CELL_TEXT, picture + i * CELL_TEXT))
 			return false;
 
 	return true;

@@ -169,7 +169,7 @@ TEST_F(hcms, a_dark_display_costs_its_logic)
 {
 	long long dark = get_number(d, "power_uw");
 
-	EXPECT_EQ(((int[]){ 55000, 63000, 22000 })[variant->family], dark);
+	EXPECT_EQ(((int[]){ 55000, 63000, 22000, 44000 })[variant->family], dark);
 	OK(put(d, "Hello"));
 	EXPECT_GT(get_number(d, "power_uw"), dark);
 	OK(set(d, "blank", "1"));

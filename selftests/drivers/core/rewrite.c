@@ -16,8 +16,9 @@ static long long rewrites_in(long long ns)
 	zero(d);
 	pause_for(ns);
 
-	/* An HCMS-29xx gets both its words. */
-	return chip_number(d, "control_words") / (d->board.family == SERIAL ? 2 : 1);
+	/* An HCMS-29xx gets both its words, and an HDLx one for each address. */
+	return chip_number(d, "control_words") /
+	       (d->board.family == SERIAL ? 2 : d->board.family == QUAD ? 4 : 1);
 }
 
 TEST_F(hcms, a_clock_heals_after_a_dip)

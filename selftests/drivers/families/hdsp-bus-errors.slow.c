@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each transfer to an HDSP's expander fails in turn. The bench's pinctrl-mcp23s08 is one of those
- * that do not report a failed write.
+ * Each transfer to the expander of a parallel bus fails in turn. The bench's pinctrl-mcp23s08 is
+ * one of those that do not report a failed write.
  */
 
 #include "hdsp-expanders.h"
@@ -12,9 +12,12 @@ FIXTURE_VARIANT_ADD(hcms, mcp23s17) { PARALLEL, MCP23S17 | NO_RD, .pins = ALL_PI
 FIXTURE_VARIANT_ADD(hcms, hc595) { PARALLEL, HC595 | NO_RD, .pins = BUS_PINS };
 FIXTURE_VARIANT_ADD(hcms, hc595_strobes) { PARALLEL, HC595 | WRITE_ONLY, .pins = ALL_PINS };
 FIXTURE_VARIANT_ADD(hcms, hc164) { PARALLEL, HC164 | WRITE_ONLY, .pins = BUS_PINS };
+FIXTURE_VARIANT_ADD(hcms, quad_mcp23017) { QUAD, MCP23017 | NO_RESET | NO_BLANK };
+FIXTURE_VARIANT_ADD(hcms, quad_hc595) { QUAD, HC595 | STROBES_SHIFTED, "hpdl-1414" };
 
-#define TEXT	"Жa\e[5mb"
-#define SHOWN	"Жab"
+#define IS_HDSP	(d->board.family == PARALLEL)
+#define TEXT	(IS_HDSP ? "Жa\e[5mb" : "PACKAGE")
+#define SHOWN	(IS_HDSP ? "Жab" : "PACKAGE")
 
 static bool is_mcp(void)
 {
@@ -45,8 +48,9 @@ static int write_failing(const char *call, int n, const char *forever)
 
 static bool recovers(void)
 {
-	return !append(d, "!") && shows(d, SHOWN "!") && !strcmp(chip(d, "flash"), "00100000") &&
-	       level_of(d) == 5;
+	return !append(d, "!") && shows(d, fmt("%s!", SHOWN)) &&
+	       !strcmp(chip(d, "flash"), IS_HDSP ? "00100000" : "00000000") &&
+	       level_of(d) == get_number(d, "brightness");
 }
 
 TEST_F_TIMEOUT(hcms, the_bus_dies_in_each_transfer, LONG_TEST)
@@ -56,7 +60,7 @@ TEST_F_TIMEOUT(hcms, the_bus_dies_in_each_transfer, LONG_TEST)
 	for (n = 1; (error = write_failing(bus(), n, "forever")) >= 0; n++) {
 		ASSERT_EQ(EIO, error);
 		/* If CE is stuck low, only a reset can make the part dark all the same. */
-		if (!(variant->wiring & NO_RESET)) {
+		if (!(d->board.wiring & NO_RESET)) {
 			ASSERT_TRUE(is_dark(d));
 			if (is_mcp())
 				command(d, "pardon ce_in_reset");
@@ -89,7 +93,8 @@ TEST_F_TIMEOUT(hcms, each_transfer_fails_alone, LONG_TEST)
 
 			/* Half a shift latches anything, on the strobes too. */
 			if (half && !is_mcp() && strstr(d->board.pins, "CE"))
-				pardon(d, "address_moved t_acs t_wd t_ceh");
+				pardon(d, IS_HDSP ? "address_moved t_acs t_wd t_ceh" :
+						    "address_moved t_as t_ah t_ds t_dh");
 			ASSERT_EQ(0, violations(d))
 				TH_LOG("%s %d", call, n);
 		}
@@ -151,7 +156,8 @@ TEST_F_TIMEOUT(hcms, each_transfer_of_probe_fails, LONG_TEST)
 		OK(unbind_driver(d));
 		/* A new probe cannot know of a cycle that the dead bus left open. */
 		if (error)
-			pardon(d, "address_moved t_acs ce_in_reset");
+			pardon(d, IS_HDSP ? "address_moved t_acs ce_in_reset" :
+					    "address_moved t_as");
 		ASSERT_EQ(0, violations(d))
 			TH_LOG("transfer %d", n);
 	}

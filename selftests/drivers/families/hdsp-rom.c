@@ -14,7 +14,7 @@ TEST_F(hcms, the_rom_shows_and_dots_gives_the_font)
 	OK(put(d, "AAAAAAAA"));
 	EXPECT_STREQ(fill(d, "0e11111f111111"), chip(d, "picture"));
 	EXPECT_STREQ(fill(d, font_cell('A')), get(d, "dots"));
-	EXPECT_STRNE(rom_cell('A'), font_cell('A'));
+	EXPECT_STRNE(rom_cell(d, 'A'), font_cell('A'));
 }
 
 TEST_F(hcms, a_smooth_scroll_keeps_its_shapes)
@@ -54,7 +54,7 @@ TEST_F(hcms, the_guard_weighs_what_is_lit)
 	int i, in_rom = 0;
 
 	for (i = font_characters(&characters); i--;) {
-		if (!rom_cell(characters[i]))
+		if (!rom_cell(d, characters[i]))
 			continue;
 		in_rom++;
 		OK(put(d, repeat(encode(characters[i]), 8)));

@@ -85,7 +85,7 @@ boots_built_in() {
 links_without_spi_and_leds() {
 	build y SPI LEDS_CLASS
 	nm "$OUT/linux" >"$WORK/symbols"
-	[ "$(grep -cE ' (hcms29xx|hcms27xx|hdsp)_probe$' "$WORK/symbols")" = 3 ]
+	[ "$(grep -cE ' (hcms29xx|hcms27xx|hdsp|hdlx)_probe$' "$WORK/symbols")" = 4 ]
 	[ "$(grep -cE ' (spi_sync|led_classdev_unregister)$' "$WORK/symbols")" = 0 ]
 }
 

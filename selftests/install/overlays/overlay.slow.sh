@@ -24,7 +24,8 @@ in_the_manual() {
 tool_prepare
 compile_tree "$TOOL/boards/buses.dts" "$WORK/base.dtb"
 
-for pair in hcms29xx{,-gpio}:hcms-3977 hcms27xx{,-gpio}:hcms-2353 hdsp253x:hdsp-2131; do
+for pair in hcms29xx{,-gpio}:hcms-3977 hcms27xx{,-gpio}:hcms-2353 hdsp253x:hdsp-2131 \
+	hdlx2416:hdly-3416; do
 	check_parameters "${pair%:*}" "${pair#*:}"
 done
 check "the manual has the default wiring" in_the_manual

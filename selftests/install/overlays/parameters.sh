@@ -10,7 +10,7 @@ merged() {
 	cp "$WORK/base.dtb" "$TREE"
 	"$DTPARAM" "$TREE" "$DTBOS/$1.dtbo" "${@:2}" || return
 	dtc -q -O dts "$TREE" | awk '/{$/ { path[++depth] = $1 } /};$/ { depth-- }
-		/^\t*(hcms2|hdsp|mcp|hc[15]).*{$/ { print "node " path[depth - 1] "/" $1; inside = 1; next }
+		/^\t*(hcms2|hdsp|hdlx|mcp|hc[15]).*{$/ { print "node " path[depth - 1] "/" $1; inside = 1; next }
 		/};$/ { inside = 0 } inside { $1 = $1; print }'
 }
 
@@ -52,15 +52,15 @@ expectation() {
 	d?_???) expected=$(line data "${stem#d}") ;;
 	a?_???) expected=$(line address "${stem#a}") ;;
 	col?_pin) expected=$(line column $((${stem#col} - 1))) ;;
-	ce[2-8]_*)
-		index=${stem#ce}
-		expected=$(line ce $((index - 1)))'0x01>'
+	ce[2-8]_* | wr[2-8]_*)
+		index=${stem:2}
+		expected=$(line "${stem:0:2}" $((index - 1)))'0x01>'
 		if [[ $1 = *low ]]; then
 			words=("${stem}_pin=77" "$1=0")
 			expected=${expected/0x01>/0x00>}
 		fi
 		for ((index--; index > 1; index--)); do
-			words=("ce${index}_pin=$index" "${words[@]}")
+			words=("${stem:0:2}${index}_pin=$index" "${words[@]}")
 		done
 		;;
 	*_pin | *_exp) expected=$(line "$stem" 0) ;;
@@ -204,7 +204,7 @@ listed() {
 documented() {
 	listed "$1" | sort -u >"$WORK/listed"
 	fdtget -p "$DTBOS/$1.dtbo" /__overrides__ |
-		sed -E 's/^spi[0-9]-[0-9]/spi<n>-<m>/; s/^(spi|i2c|d|a|col|ce)[0-9]($|_)/\1<n>\2/' |
+		sed -E 's/^spi[0-9]-[0-9]/spi<n>-<m>/; s/^(spi|i2c|d|a|col|ce|wr)[0-9]($|_)/\1<n>\2/' |
 		sort -u | diff - "$WORK/listed"
 }
 

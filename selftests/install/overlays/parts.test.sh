@@ -16,7 +16,7 @@
 list_parts() {
 	modinfo -F alias "$MODULES/$1.ko" | sed -n 's/^of:.*C\([a-z]*,[-a-z0-9]*\)$/\1/p' |
 		sort >"$WORK/$1"
-	[ "$(wc -l <"$WORK/$1")" -ge 17 ]
+	[ "$(wc -l <"$WORK/$1")" -ge 16 ]
 }
 
 in_the_overlays() {
@@ -35,7 +35,7 @@ in_the_overlays() {
 }
 
 in_the_binding() {
-	grep -oP '^ +- \K[a-z]+,h(cms|dsp)-[0-9a-z]+$' \
+	grep -oP '^ +- \K[a-z]+,[a-z]+-[0-9]{4}[a-z]*$' \
 		"$TOP/Documentation/devicetree/bindings/auxdisplay/avago,$1.yaml" |
 		sort -u | diff "$WORK/$1" -
 }
@@ -52,7 +52,7 @@ compile_tree "$TOOL/boards/buses.dts" "$WORK/base.dtb"
 gcc -Wall -Wextra -Werror -D_GNU_SOURCE -iquote "$TOP/tools" -o "$WORK/known-parts" \
 	"$TOP"/{selftests/install/overlays/known-parts,tools/board/part}.c
 
-for family in hcms29xx hcms27xx hdsp253x; do
+for family in hcms29xx hcms27xx hdsp253x hdlx2416; do
 	check "$family: the module names its parts" list_parts $family
 	check "$family: part= takes those and no others" in_the_overlays $family
 	check "$family: the binding has those and no others" in_the_binding $family

@@ -228,6 +228,27 @@ more+=d0_pin=200,d1_pin=201,d2_pin=202,d3_pin=203,d4_pin=204,d5_pin=205,d6_pin=2
 display hdsp253x,part=hdsp-2112,no_a4,no_d7 'café 4' 'cafe 4'
 boot
 
+# The three commonest kinds of public board: direct, two 74HC595s, and an MCP23017
+begin quad 4
+SEGMENTS='sim,segments; sim,package-microamp = <120000>; sim,blank-microamp = <6000>;'
+name=direct
+part $name hdlx2416 "$SEGMENTS sim,data = <$(seq -s ' ' 20 26)>; sim,address = <13 16>;
+	sim,select = <6 5>;"
+display hdlx2416,part=hpdl-1414,width=8,wr2_pin=5 - -
+name=registers
+part $name-expander 74hc595 "sim,clock = <11>; sim,data = <10>; sim,latch = <8>;
+	sim,pins = <$(seq -s ' ' 512 527)>;"
+part $name hdlx2416 "$SEGMENTS sim,data = <$(seq -s ' ' 520 526)>; sim,address = <512 513>;
+	sim,select = <514 515>;"
+display hdlx2416-74hc595,part=hpdl-1414,width=8,wr2_exp=3 - -
+name=i2c
+part $name-expander mcp23017 "sim,bus = <&i2c1>; sim,pins = <$(seq -s ' ' 528 543)>;"
+part $name hdlx2416 "sim,chars = <16>; sim,data = <$(seq -s ' ' 528 534)>; sim,address = <536 537>;
+	sim,select = <538 539 540 541>; sim,cu = <542>; sim,wr = <543>;"
+more=,ce_exp=10,ce2_exp=11,ce3_exp=12,ce4_exp=13,cu_exp=14
+display hdlx2416-mcp23017,part=hdlo-2416,width=16 - -
+[[ $CHOSEN != '  ' && $CHOSEN != *' quad '* ]] || on_board quad quad
+
 for overlay in hcms29xx hcms27xx hdsp253x-{mcp23s17,74hc595,74hc164}; do
 	every_bus "$overlay" 4
 	every_bus "$overlay" 5

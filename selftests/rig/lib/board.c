@@ -64,6 +64,29 @@ static struct part parallel_part(int number)
 	};
 }
 
+static struct part quad_part(const char *name, int number)
+{
+	struct part part = {
+		.columns = 4,
+		.rows = 1,
+		.segments = !!strncmp(name, "hdl", 3),
+		.low_power = !strcmp(name, "hdlu-2416"),
+		.microamps = number == 2416 && name[3] != 's' ? 160000 : 180000,
+		.idle_microamps = 4000,
+		.hottest_c = 85,
+	};
+
+	/* What comes to the sheet's 52 mA at 27 % */
+	if (part.low_power)
+		part.microamps = 183000;
+	if (part.segments) {
+		part.microamps = number == 1414 ? 120000 : 150000;
+		part.idle_microamps = 6000;
+	}
+
+	return part;
+}
+
 struct part board_part(const struct board *board)
 {
 	const char *digits = strchr(board->part, '-') + 1;
@@ -75,15 +98,21 @@ struct part board_part(const struct board *board)
 		part = serial_part(number, style, colour);
 	else if (board->family == STROBED)
 		part = strobed_part(number, style, low_power);
-	else
+	else if (board->family == PARALLEL)
 		part = parallel_part(number);
-	part.vendor = low_power ? "osram" : "avago";
+	else
+		part = quad_part(board->part, number);
+	part.vendor = low_power ? "osram" : *board->part == 'd' ? "siemens" : "avago";
 
 	return part;
 }
 
-static const char *default_pins(unsigned long long wiring)
+static const char *default_pins(enum family family, unsigned long long wiring)
 {
+	if (family == QUAD && wiring & (HC595 | HC164) && !(wiring & STROBES_SHIFTED))
+		return "D0 D1 D2 D3 D4 D5 D6 - A0 A1 CU";
+	if (family == QUAD)
+		return "D0 D1 D2 D3 D4 D5 D6 - A0 A1 CE0 CE1 RST BL CU WR";
 	if (wiring & (HC595 | HC164) && !(wiring & STROBES_SHIFTED))
 		return "D0 D1 D2 D3 D4 D5 D6 D7 A0 A1 A2 A3 A4 FL";
 	if (wiring & (HC595 | HC164 | NO_RD))
@@ -94,16 +123,19 @@ static const char *default_pins(unsigned long long wiring)
 
 struct board board_with_defaults(const struct board *board)
 {
-	static const char * const parts[] = { "hcms-2912", "hcms-2712", "hdsp-2532" };
+	static const char * const parts[] = { "hcms-2912", "hcms-2712", "hdsp-2532", "hdlg-2416" };
 	struct board full = *board;
 
 	full.part = full.part ?: parts[full.family];
-	full.columns = full.columns ?: board_part(&full).columns;
+	if (strstr(full.part, "-1414"))
+		full.wiring |= NO_CE | NO_CU | NO_RESET | NO_BLANK;
+	/* The family-independent suites need eight characters. */
+	full.columns = full.columns ?: full.family == QUAD ? 8 : board_part(&full).columns;
 	full.rows = full.rows ?: board_part(&full).rows;
 	full.chains = full.chains ?: 1;
 	full.spi_hz = full.spi_hz ?: board_part(&full).clock_ns > 250 ? 1000000 : 4000000;
 	full.i2c_hz = full.i2c_hz ?: 100000;
-	full.pins = full.pins ?: default_pins(full.wiring);
+	full.pins = full.pins ?: default_pins(full.family, full.wiring);
 
 	return full;
 }
@@ -123,6 +155,7 @@ static void take_word(struct board *board, char *word)
 		FLAG(OPEN_DRAIN_VB), FLAG(NO_RESET), FLAG(NO_BLANK), FLAG(NO_WR), FLAG(NO_RD),
 		FLAG(NO_FL), FLAG(NO_A4), FLAG(NO_A3), FLAG(NO_D7), FLAG(SUPPLIES), FLAG(MCP23017),
 		FLAG(MCP23S17), FLAG(HC595), FLAG(HC164), FLAG(STROBES_SHIFTED), FLAG(NO_EXPANDER),
+		FLAG(NO_CE), FLAG(NO_CU),
 		FLAG(NO_MISO), FLAG(POWER_ON_RESET),
 	};
 	const struct {
@@ -158,13 +191,13 @@ static void take_word(struct board *board, char *word)
 
 struct board board_from_text(const char *text)
 {
-	static const char * const families[] = { "serial", "strobed", "parallel" };
+	static const char * const families[] = { "serial", "strobed", "parallel", "quad" };
 	char *rest, *word = strtok_r(strdup(text), " ", &rest);
 	struct board board = { };
 
 	while (!word || strcmp(word, families[board.family]))
-		if (++board.family > PARALLEL)
-			die("a board starts with serial, strobed or parallel");
+		if (++board.family > QUAD)
+			die("a board starts with serial, strobed, parallel or quad");
 	while ((word = strtok_r(NULL, " ", &rest)))
 		take_word(&board, word);
 

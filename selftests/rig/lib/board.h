@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum family { SERIAL, STROBED, PARALLEL };
+enum family { SERIAL, STROBED, PARALLEL, QUAD };
 
 /* With none of these, every pin is wired to a GPIO that does not sleep. */
 enum wiring {
@@ -49,6 +49,8 @@ enum wiring {
 	NO_EXPANDER		= 1ULL << 34,	/* it is in the device tree, and not on the board */
 	NO_MISO			= 1ULL << 35,	/* an MCP23S17's SO is not wired */
 	POWER_ON_RESET		= 1ULL << 36,
+	NO_CE			= 1ULL << 40,	/* the lines named CEn are each package's WR */
+	NO_CU			= 1ULL << 41,
 };
 
 #define ANY_SPI_BLOCK	(BCM2835 | BCM2835_AUX | DESIGNWARE)
@@ -58,7 +60,7 @@ enum wiring {
 #define BANK	64
 
 enum net {
-	CLK, DIN, CE, RS, RESET, BLANK, WR, RD, FL, MISO,
+	CLK, DIN, CE, RS, RESET, BLANK, WR, RD, FL, MISO, CU = FL,
 	COLUMN = 10, VLED = 15, DATA = 16, ADDRESS = 24,
 	PORTS_CLK = 29, PORTS_DIN, PORTS_CS, PACKAGE = 32,
 };
@@ -99,10 +101,10 @@ struct board {
 struct part {
 	const char *vendor;
 	int columns, rows;
-	int microamps;		/* of a pixel or of a column */
+	int microamps;		/* of a pixel, of a column, or of four # */
 	int idle_microamps;
 	int rating_uw;
-	bool deep_red;
+	bool deep_red, segments, low_power;
 	int hottest_c, junction_mc, mc_per_watt;
 	int clock_ns;		/* of an HDSP-200x */
 };

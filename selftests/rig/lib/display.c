@@ -45,6 +45,8 @@ void adopt_board(struct display *d, const struct board *board)
 	d->board = board_with_defaults(board);
 	d->cells = d->board.columns * d->board.rows;
 	d->max_level = board->family == PARALLEL ? 7 : 15;
+	if (board->family == QUAD)
+		d->max_level = !board_part(&d->board).low_power ? 8 : board->wiring & NO_CU ? 5 : 7;
 	for (i = 0; i < COUNT(d->glyph); i++)
 		copy_text(d->glyph[i], sizeof(d->glyph[i]), "00000000000000");
 
@@ -55,7 +57,7 @@ void adopt_board(struct display *d, const struct board *board)
 
 const char *driver_name(const struct display *d)
 {
-	static const char * const names[] = { "hcms29xx", "hcms27xx", "hdsp253x" };
+	static const char * const names[] = { "hcms29xx", "hcms27xx", "hdsp253x", "hdlx2416" };
 
 	return names[d->board.family];
 }
@@ -109,6 +111,8 @@ static void plug_alone(struct display *d, const struct board *board)
 	/* Either driver of the registers starts them low, so CE falls as the address moves. */
 	if (board->family == PARALLEL && board->wiring & HC595 && strstr(d->board.pins, "CE"))
 		command(d, "pardon t_acs");
+	if (board->family == QUAD && board->wiring & HC595 && strstr(d->board.pins, "CE"))
+		pardon(d, "t_as address_moved write_in_clear");
 }
 
 void plug(struct display *d, const struct board *board)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,8 +15,10 @@ static unsigned int characters[MAX_GLYPHS];
 static char cells[MAX_GLYPHS][CELL_TEXT];
 static int count;
 
-static unsigned int rom_characters[ROM_CODES];
-static char rom_cells[ROM_CODES][CELL_TEXT];
+static struct rom {
+	unsigned int character[ROM_CODES];
+	char cell[ROM_CODES][CELL_TEXT];
+} hdsp_rom, hdlx_rom, hpdl_rom;
 
 const char *font_cell(unsigned int c)
 {
@@ -116,39 +119,54 @@ static void read_font(char *text)
 	}
 }
 
-static void read_rom(char *rom)
+static void read_rom(struct rom *rom, char *text)
 {
 	char *line, cell[CELL_TEXT];
 	unsigned int code, c;
 
-	while ((line = strsep(&rom, "\n")) && sscanf(line, "%x U+%x %14s", &code, &c, cell) == 3 &&
+	while ((line = strsep(&text, "\n")) && sscanf(line, "%x U+%x %14s", &code, &c, cell) == 3 &&
 	       code < ROM_CODES) {
-		rom_characters[code] = c == 0x304 ? X_BAR : c;
-		copy_text(rom_cells[code], CELL_TEXT, cell);
+		rom->character[code] = c == 0x304 ? X_BAR : c;
+		copy_text(rom->cell[code], CELL_TEXT, cell);
 	}
 }
 
-const char *rom_cell(unsigned int c)
+static const struct rom *rom_of(const struct display *d)
 {
+	if (d->board.family != QUAD)
+		return &hdsp_rom;
+
+	return board_part(&d->board).segments ? &hpdl_rom : &hdlx_rom;
+}
+
+const char *rom_cell(const struct display *d, unsigned int c)
+{
+	const struct rom *rom = rom_of(d);
 	int code;
 
 	for (code = 0; code < ROM_CODES; code++)
-		if (rom_characters[code] == c)
-			return rom_cells[code];
+		if (rom->character[code] == c)
+			return rom->cell[code];
 
 	return NULL;
 }
 
-bool is_rom_shape_of(const char *seen, const char *in_font)
+static bool is_drawn_as(unsigned int c, const char *cell)
 {
-	const char *cell;
-	int code;
+	return font_cell(c) && !strncmp(font_cell(c), cell, CELL_TEXT - 1);
+}
+
+bool is_rom_shape_of(const struct display *d, const char *seen, const char *in_font)
+{
+	const struct rom *rom = rom_of(d);
+	unsigned int code, c;
 
 	for (code = 0; code < ROM_CODES; code++) {
-		if (strncmp(rom_cells[code], seen, CELL_TEXT - 1))
+		c = rom->character[code];
+		if (strncmp(rom->cell[code], seen, CELL_TEXT - 1))
 			continue;
-		cell = font_cell(rom_characters[code]);
-		if (cell && !strncmp(cell, in_font, CELL_TEXT - 1))
+		if (is_drawn_as(c, in_font) ||
+		    (rom == &hpdl_rom && is_drawn_as(tolower(c), in_font)))
 			return true;
 	}
 
@@ -158,5 +176,7 @@ bool is_rom_shape_of(const char *seen, const char *in_font)
 static __attribute__((constructor)) void font_init(void)
 {
 	read_font(read_file(fmt("%s/drivers/text/font.txt", getenv("HCMS_TOP") ?: "..")));
-	read_rom(read_file(SIM "/rom"));
+	read_rom(&hdsp_rom, read_file(SIM "/rom"));
+	read_rom(&hdlx_rom, read_file(SIM "/rom-hdlx"));
+	read_rom(&hpdl_rom, read_file(SIM "/rom-hpdl"));
 }

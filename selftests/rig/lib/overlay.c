@@ -37,6 +37,8 @@ static int net_named(const char *name)
 	for (n = 0; n < COUNT(names); n++)
 		if (names[n] && !strcmp(name, names[n]))
 			return n;
+	if (!strcmp(name, "CU"))
+		return CU;
 	if (sscanf(name, "D%u", &n) == 1 && n < 8)
 		return DATA + n;
 	if (sscanf(name, "A%u", &n) == 1 && n < 5)
@@ -77,9 +79,17 @@ static bool sleeps(int net)
 	return b.wiring & EXPANDER || (net == BLANK && b.wiring & SLOW_VB);
 }
 
+/* Only the largest displays of four-character packages need more than the usual bank. */
+static int bank_lines(void)
+{
+	int needed = b.family == QUAD ? PACKAGE + b.columns * b.rows / 4 : 0;
+
+	return needed > BANK ? needed : BANK;
+}
+
 static int on_board(int net)
 {
-	return net + (sleeps(net) ? BANK : 0);
+	return net + (sleeps(net) ? bank_lines() : 0);
 }
 
 static void gpio(const char *path, const char *name, int net, int flags)
@@ -114,8 +124,8 @@ static void add_bank(const char *path, const char *label, enum phandle phandle)
 	string(path, "label", label);
 	flag(path, "gpio-controller", true);
 	cell(path, "#gpio-cells", 2);
-	cell(path, "ngpios", BANK);
-	cell(path, "sim,first-net", phandle == SLOW ? BANK : 0);
+	cell(path, "ngpios", bank_lines());
+	cell(path, "sim,first-net", phandle == SLOW ? bank_lines() : 0);
 	flag(path, "sim,sleeping", phandle == SLOW);
 	cell(path, "phandle", phandle);
 }
@@ -222,7 +232,7 @@ static void add_spi(const char *device)
 
 static bool display_on_spi(void)
 {
-	return b.family != PARALLEL && b.wiring & (SPI | SPI_GPIO);
+	return b.family < PARALLEL && b.wiring & (SPI | SPI_GPIO);
 }
 
 /* Returns its chip select. It may share the ideal controller with the display. */
@@ -293,7 +303,7 @@ static void add_expander(void)
 		add_shift_registers(model, device);
 
 	for (pin = 0; pin < pin_count; pin++)
-		cell(model, "sim,pins", pins[pin] == NO_NET ? BANK + pin : pins[pin]);
+		cell(model, "sim,pins", pins[pin] == NO_NET ? bank_lines() + pin : pins[pin]);
 	flag(top, "sim,expander-absent", b.wiring & NO_EXPANDER);
 	flag(device, "gpio-controller", true);
 	cell(device, "#gpio-cells", 2);
@@ -365,6 +375,21 @@ static void wire_parallel(const struct part *part)
 	flag(chip, "sim,deep-red", part->deep_red);
 }
 
+static void wire_quad(const struct part *part)
+{
+	string(chip, "compatible", "hcms-sim,hdlx2416");
+	wire("data", "data", DATA, 7, HIGH);
+	wire("address", "address", ADDRESS, 2, HIGH);
+	wire("select", b.wiring & NO_CE ? "wr" : "ce", PACKAGE, b.columns * b.rows / 4, LOW);
+	wire("wr", "wr", WR, !(b.wiring & NO_CE), LOW);
+	wire("cu", "cu", CU, !(b.wiring & NO_CU), LOW);
+	wire("reset", "reset", RESET, !(b.wiring & NO_RESET), LOW);
+	wire("blank", "blank", BLANK, !(b.wiring & NO_BLANK), LOW);
+	cell(chip, "sim,package-microamp", part->microamps);
+	flag(chip, "sim,segments", part->segments);
+	flag(chip, "sim,low-power", part->low_power);
+}
+
 static void add_chip(bool on_spi)
 {
 	struct part part = board_part(&b);
@@ -386,8 +411,10 @@ static void add_chip(bool on_spi)
 		wire_serial(&part, on_spi);
 	else if (b.family == STROBED)
 		wire_strobed(&part, on_spi);
-	else
+	else if (b.family == PARALLEL)
 		wire_parallel(&part);
+	else
+		wire_quad(&part);
 
 	if (b.wiring & SUPPLIES)
 		add_supply(b.family == SERIAL ? "vlogic" : "vdd", LOGIC);
@@ -398,7 +425,7 @@ static void add_chip(bool on_spi)
 static void describe_display(const struct board *asked)
 {
 	string(display, "compatible", fmt("%s,%s", board_part(&b).vendor, b.part));
-	if (asked->columns)
+	if (asked->columns || b.family == QUAD)
 		cell(display, "display-width-chars", b.columns);
 	if (asked->rows)
 		cell(display, "display-height-chars", b.rows);
@@ -416,7 +443,7 @@ size_t board_overlay(const struct board *board, int index, const void **blob)
 	b = board_with_defaults(board);
 	board_index = index;
 	on_spi = display_on_spi();
-	apart = b.family != PARALLEL && !on_spi;
+	apart = b.family < PARALLEL && !on_spi;
 	spi_clock = apart ? PORTS_CLK : CLK;
 	spi_data = apart ? PORTS_DIN : DIN;
 	spi_select = apart ? PORTS_CS : CE;
@@ -434,7 +461,7 @@ size_t board_overlay(const struct board *board, int index, const void **blob)
 		node(bus);
 
 	string(top, "compatible", "hcms-sim,board");
-	cell(top, "sim,nets", 2 * BANK);
+	cell(top, "sim,nets", 2 * bank_lines());
 	add_bank(fmt("%s/fast", top), fmt("fast%d", index), FAST);
 	if (b.wiring & (EXPANDER | SLOW_COLUMNS | SLOW_VB))
 		add_bank(fmt("%s/slow", top), fmt("slow%d", index), SLOW);

@@ -60,7 +60,7 @@ static bool may_use_rom(const struct display *d)
 		    (!strcmp(property[i].name, "rotation") && property[i].number))
 			return false;
 
-	return d->board.family == PARALLEL && strncmp(d->board.part, "hdsp-212", 8);
+	return d->board.family >= PARALLEL && strncmp(d->board.part, "hdsp-212", 8);
 }
 
 static char *spell_in(const struct display *d, const char *text, bool rom)
@@ -77,7 +77,8 @@ static char *spell_in(const struct display *d, const char *text, bool rom)
 			die("the expected text does not fit the display");
 		} else {
 			memcpy(picture + (y * d->board.columns + x++) * CELL_TEXT,
-			       rom && rom_cell(c) ? rom_cell(c) : cell_of(d, c), CELL_TEXT - 1);
+			       rom && rom_cell(d, c) ? rom_cell(d, c) : cell_of(d, c),
+			       CELL_TEXT - 1);
 		}
 	}
 
@@ -178,7 +179,7 @@ bool same_dots(const struct display *d, const char *expected, const char *seen)
 bool same_cell(const struct display *d, const char *expected, const char *seen)
 {
 	return !strncmp(expected, seen, CELL_TEXT - 1) ||
-	       (may_use_rom(d) && is_rom_shape_of(seen, expected));
+	       (may_use_rom(d) && is_rom_shape_of(d, seen, expected));
 }
 
 bool same_picture(const struct display *d, const char *expected, const char *seen)

@@ -22,10 +22,10 @@ const char *font_cell(unsigned int c);
 int font_characters(const unsigned int **list);
 /* The character whose dots these are, or 0 */
 unsigned int font_character(const char *cell);
-/* The model's HDSP ROM: a character's shape there, or NULL */
-const char *rom_cell(unsigned int c);
-/* Is the cell @seen the ROM's shape of the character that the font draws as @in_font? */
-bool is_rom_shape_of(const char *seen, const char *in_font);
+/* A character's shape in the ROM of the display's model, or NULL */
+const char *rom_cell(const struct display *d, unsigned int c);
+/* Is the cell @seen that ROM's shape for the character that the font draws as @in_font? */
+bool is_rom_shape_of(const struct display *d, const char *seen, const char *in_font);
 char *encode(unsigned int c);
 unsigned int decode(const char **text);
 
@@ -43,7 +43,7 @@ char *scrolled(const struct display *d, const char *text, int offset);
 void settle(struct display *d);
 
 /*
- * These explain a mismatch. Where an HDSP may use its ROM, all but the first accept a character in
+ * These explain a mismatch. Where a part may use its ROM, all but the first accept a character in
  * the ROM's shape for the same one in the font.
  */
 bool same_dots(const struct display *d, const char *expected, const char *seen);

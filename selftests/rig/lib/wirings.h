@@ -30,6 +30,10 @@ static const char * const all_wirings[] = {
 	"parallel HC595 POWER_ON_RESET NO_RD",
 	"parallel HC595 STROBES_SHIFTED NO_RD NO_RESET",
 	"parallel HC164 NO_RD",
+	"quad",
+	"quad part=hpdl-1414",
+	"quad MCP23017 i2c_hz=400000",
+	"quad HC595 STROBES_SHIFTED NO_CE NO_RESET NO_BLANK",
 };
 
 #endif

@@ -32,7 +32,8 @@ properties:
   label: true
 
   default-brightness:
-    description: The level from probe on. The default is 12 of 15, or 5 of 7.
+    description:
+      The level from probe on. The default is 12 of 15, 5 of 7, or 7 of 8.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 15
 
