@@ -10,7 +10,6 @@
 
 #include "board/devicetree.h"
 #include "board/judge.h"
-#include "formats/encoding.h"
 #include "lib/display.h"
 
 #define MCP_LINES	16
@@ -133,18 +132,6 @@ static void check_enables(const struct subject *it)
 	reject(it, why, "width|height", xasprintf("width=%u,height=1", enables * unit));
 }
 
-static bool is_utf8(const char *text)
-{
-	while (*text) {
-		const char *start = text;
-
-		if (utf8_next(&text) == REPLACEMENT_CHARACTER && text == start + 1)
-			return false;
-	}
-
-	return true;
-}
-
 static void check_settings(const struct subject *it)
 {
 	unsigned int dark = families[it->part->family].dark_microwatts * it->columns * it->rows;
@@ -164,8 +151,6 @@ static void check_settings(const struct subject *it)
 				     dark),
 		       "max_power",
 		       budget * 1000ULL < dark ? "" : xasprintf("max_power=%u000", budget));
-	if (!is_utf8(tree_string(node, "avago,boot-message", 0) ?: ""))
-		reject(it, "message is not in UTF-8", "message", "");
 }
 
 static void check_speed(const struct subject *it)

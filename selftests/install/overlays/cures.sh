@@ -15,7 +15,7 @@ make_boot() {
 
 	mkdir -p "$BOOT/overlays"
 	cp "$DTBOS"/*.dtbo "$BOOT/overlays/"
-	for name in $(grep -oP 'if .*IS_.*' "$OVERLAYS/others.dts" | grep -oP 'IS_\K\w+' | sort -u); do
+	grep -oP 'IS_\K(?!name)\w+' "$OVERLAYS/others.dts" | sort -u | while read -r name; do
 		file=${name//_/-}.dtbo
 		cpp -nostdinc -undef -x assembler-with-cpp "-DIS_$name" "$OVERLAYS/others.dts" |
 			dtc -q -@ -o "$BOOT/overlays/${file/overlay-map.dtbo/overlay_map.dtb}"
@@ -187,7 +187,7 @@ says() {
 		rm -rf "$WORK/trial"
 		cp -r "$BOOT" "$WORK/trial"
 		(
-			cd "$WORK/trial"
+			cd "$WORK/trial" || exit
 			mends "${findings[index]}" "${cures[index]}"
 		)
 	done
