@@ -94,6 +94,10 @@ TEST_F_TIMEOUT(hcms, each_allocation_of_probe_fails, LONG_TEST)
 		} else if (sampling && in_sysfs) {
 			step = SAMPLE;
 		}
+
+		/* The next allocation is kmemleak's record of this one, and no driver sees it fail. */
+		if (hit && error && step == 1)
+			n++;
 	}
 	EXPECT_EQ(0, error);
 	EXPECT_GT(failed, 20);
