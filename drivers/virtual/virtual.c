@@ -129,5 +129,6 @@ static void __exit virtual_unload(void)
 }
 module_exit(virtual_unload);
 
+MODULE_AUTHOR("The hcms maintainers");
 MODULE_DESCRIPTION("A 5x7 LED character display with no hardware");
 MODULE_LICENSE("GPL");

@@ -16,8 +16,12 @@
 . "$TOP/selftests/install/systemd.sh"
 
 builds() {
+	local version
+
 	inside 'cd /home/pi/hcms; make deb; cp build/*.deb /srv/'
-	inside 'cd /home/pi/released; make deb'
+	for version in "${!RELEASED[@]}"; do
+		inside "cd /home/pi/released-$version; make deb"
+	done
 	cp "$SYSTEM"/srv/*.deb "$WORK/"
 }
 
@@ -30,12 +34,12 @@ same_content() {
 		diff <(ls /tmp/plain/usr/bin) <(ls /tmp/packaged/usr/bin)'
 }
 
-# The build's own packages go first, so that a missing dependency shows.
+# installs_the_release VERSION: the build's own packages go first, so that a missing dependency shows.
 installs_the_release() {
 	inside 'apt-get purge -y --autoremove build-essential debhelper dh-dkms device-tree-compiler \
 		libfdt-dev libgpiod-dev libpng-dev zlib1g-dev'
-	inside 'apt-get install -y --no-install-recommends /home/pi/released/build/*.deb'
-	[ "$(inside 'hcmsctl --version')" = 'hcmsctl 1.0' ]
+	inside "apt-get install -y --no-install-recommends /home/pi/released-$1/build/*.deb"
+	[ "$(inside 'hcmsctl --version')" = "hcmsctl $1" ]
 	has_modules "$BENCH_RELEASE"
 }
 
@@ -60,8 +64,9 @@ removes() {
 	leaves_only_the_settings
 }
 
+# purges [PACKAGE]: hcms-utils, and that one too
 purges() {
-	inside 'apt-get purge -y hcms-utils'
+	inside "apt-get purge -y hcms-utils ${1-}"
 	footprint | diff "$WORK/before" -
 }
 
@@ -73,8 +78,11 @@ footprint >"$WORK/before"
 check "make deb fetches what it needs, and builds" builds
 check "lintian finds nothing" lintian --allow-root --fail-on error,warning,info "$WORK"/*.deb
 check "the packages hold what make install does" same_content
-check "the last release installs" installs_the_release
+check "release 1.0 installs" installs_the_release 1.0
 check "they upgrade it" upgrades
+check "purging the upgrade leaves nothing behind" purges hcms-dkms
+check "release 1.1 installs" installs_the_release 1.1
+check "they upgrade that too" upgrades
 check "the kernel has its modules" has_modules "$BENCH_RELEASE"
 check "the overlays come back after a kernel upgrade" survives_a_new_kernel
 check "hcms-utils installs afresh" installs_afresh

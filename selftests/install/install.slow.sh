@@ -73,12 +73,12 @@ uninstalls() {
 	inside 'cd /home/pi/hcms; make uninstall' | grep 'not installed'
 }
 
-# With one kernel, which halves the builds
+# upgrades_the_release VERSION: with one kernel, which halves the builds
 upgrades_the_release() {
-	inside "rm /lib/modules/$DEBIAN/build
+	inside "rm -f /lib/modules/$DEBIAN/build
 		git -C /home/pi/hcms checkout .
-		make -C /home/pi/released install KERNELRELEASE=$BENCH_RELEASE"
-	[ "$(inside 'hcmsctl --version')" = 'hcmsctl 1.0' ]
+		make -C /home/pi/released-$1 install KERNELRELEASE=$BENCH_RELEASE"
+	[ "$(inside 'hcmsctl --version')" = "hcmsctl $1" ]
 	install "$BENCH_RELEASE"
 	installed_files /usr/local
 	is_current
@@ -120,6 +120,8 @@ check "a failed build keeps the installed version" keeps_what_works
 check "a new version replaces the old, and warns of an overlay file system" upgrades
 boot_systemd dtoverlay=hcms29xx,part=hcms-2912,label=front local-boot
 check "uninstall leaves only the saved settings, and purge not those" keeps_the_settings
-check "it upgrades the last release" upgrades_the_release
-check "uninstall leaves nothing behind" uninstalls
+for version in "${!RELEASED[@]}"; do
+	check "it upgrades release $version" upgrades_the_release "$version"
+	check "uninstall leaves nothing of $version behind" uninstalls
+done
 finish

@@ -5,7 +5,7 @@
 
 SYSTEM=$WORK/system
 FIRMWARE=$SYSTEM/boot/firmware
-RELEASED=03e2fe6
+declare -A RELEASED=([1.0]=03e2fe6 [1.1]=8d3a562)
 SYSTEM_PACKAGES=git,make,passwd,systemd,systemd-sysv,udev,kmod,iproute2
 
 fill_system() {
@@ -38,11 +38,17 @@ publish_checkout() {
 	as_root cp -r "$repository" "$SYSTEM/srv/"
 }
 
-# The sources of the last release, in the system's /home/pi/released
-unpack_release() {
-	git -C "$TOP" cat-file -e "$RELEASED^{commit}" ||
-		die "the upgrade test needs commit $RELEASED; run 'git fetch --unshallow'"
-	git -C "$TOP" archive --prefix=released/ "$RELEASED" | as_root tar -xC "$SYSTEM/home/pi"
+# The sources of each release, in the system's /home/pi/released-VERSION
+unpack_releases() {
+	local version commit
+
+	for version in "${!RELEASED[@]}"; do
+		commit=${RELEASED[$version]}
+		git -C "$TOP" cat-file -e "$commit^{commit}" ||
+			die "the upgrade test needs commit $commit; run 'git fetch --unshallow'"
+		git -C "$TOP" archive --prefix="released-$version/" "$commit" |
+			as_root tar -xC "$SYSTEM/home/pi"
+	done
 }
 
 # With the checkout in /home/pi/hcms
@@ -66,7 +72,7 @@ make_system() {
 	need libgpiod-dev libpng-dev
 	bench_modules
 	bare_system
-	unpack_release
+	unpack_releases
 
 	BENCH_RELEASE=$(<"$BENCH/include/config/kernel.release")
 	inside "mkdir -p /boot/firmware/overlays /lib/modules/$BENCH_RELEASE/build
@@ -99,10 +105,11 @@ is_current() {
 	local version
 
 	version=$(sed -n '1s/.*(\(.*\)).*/\1/p' "$TOP/debian/changelog")
-	[ "$version" != 1.0 ]
+	[ -z "${RELEASED[$version]-}" ]
 	[ "$(inside 'hcmsctl --version; echo /usr/src/hcms*')" = \
 		"hcmsctl $version"$'\n'"/usr/src/hcms-$version" ]
 	inside "modprobe -S $BENCH_RELEASE --show-depends spi:74hc595" | grep hcms-74hc595
+	inside "modprobe -S $BENCH_RELEASE --show-depends hcms-virtual" | grep hcms-core
 	[ "$(inside 'dkms status' | cut -d, -f1 | sort -u)" = "hcms/$version" ]
 }
 
