@@ -75,8 +75,6 @@ static int virtual_probe(struct platform_device *pdev)
 			.zone = 1,
 			.max_centidots = HCMS_CELL_DOTS * 100,
 			.thermal.max_ambient = 85000,
-			.thermal.max_junction = 150000,
-			.thermal.resistance = 100000,
 		},
 	};
 
