@@ -34,10 +34,14 @@ same_content() {
 		diff <(ls /tmp/plain/usr/bin) <(ls /tmp/packaged/usr/bin)'
 }
 
-# installs_the_release VERSION: the build's own packages go first, so that a missing dependency shows.
-installs_the_release() {
+# So that a missing dependency shows
+removes_the_build_tools() {
 	inside 'apt-get purge -y --autoremove build-essential debhelper dh-dkms device-tree-compiler \
 		libfdt-dev libgpiod-dev libpng-dev zlib1g-dev'
+}
+
+# installs_the_release VERSION
+installs_the_release() {
 	inside "apt-get install -y --no-install-recommends /home/pi/released-$1/build/*.deb"
 	[ "$(inside 'hcmsctl --version')" = "hcmsctl $1" ]
 	has_modules "$BENCH_RELEASE"
@@ -78,6 +82,7 @@ footprint >"$WORK/before"
 check "make deb fetches what it needs, and builds" builds
 check "lintian finds nothing" lintian --allow-root --fail-on error,warning,info "$WORK"/*.deb
 check "the packages hold what make install does" same_content
+check "the packages that the build needed can go" removes_the_build_tools
 check "release 1.0 installs" installs_the_release 1.0
 check "they upgrade it" upgrades
 check "purging the upgrade leaves nothing behind" purges hcms-dkms
