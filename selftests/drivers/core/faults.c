@@ -95,7 +95,7 @@ TEST_F_TIMEOUT(hcms, each_allocation_of_probe_fails, LONG_TEST)
 			step = SAMPLE;
 		}
 
-		/* The next allocation is kmemleak's record of this one, and no driver sees it fail. */
+		/* The next one is kmemleak's record of this one, which no driver sees fail. */
 		if (hit && error && step == 1)
 			n++;
 	}

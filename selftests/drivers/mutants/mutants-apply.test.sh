@@ -22,7 +22,7 @@ has_its_test() {
 }
 
 report_if_stale() {
-	if ! sed -e "$script" "$TOP/drivers/$file" >"$BUILD/mutant" ||
+	if ! sed --sandbox -e "$script" "$TOP/drivers/$file" >"$BUILD/mutant" ||
 		cmp -s "$BUILD/mutant" "$TOP/drivers/$file"; then
 		echo "$what: '$script' no longer changes $file"
 	fi
