@@ -180,5 +180,6 @@ static struct platform_driver hdlx_driver = {
 };
 module_platform_driver(hdlx_driver);
 
+MODULE_AUTHOR("The hcms maintainers");
 MODULE_DESCRIPTION("Broadcom HDLx-2416 and related four-character LED displays");
 MODULE_LICENSE("GPL");

@@ -30,9 +30,15 @@ comes_and_goes() {
 	before=$(devices)
 	for text in Once Twice; do
 		load "$1.dtbo"
+		# The registers' driver starts them low, so WR falls as the address moves.
+		[ "$2" != quad595 ] || echo pardon t_as >"$SIM/hdlx/control"
 		named ''
 		echo "$text" >"/dev/$name"
-		shows "$3" "$text"
+		if [ "$3" = hdlx ]; then
+			sees hdlx ram "$(printf %.4s "$text" | od -An -tx1 | tr -d ' \n')" lit 1
+		else
+			shows "$3" "$text"
+		fi
 		unload last
 		sees "$3" lit 0
 		same "$(devices)" "$before"

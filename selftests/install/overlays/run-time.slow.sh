@@ -65,6 +65,17 @@ hdsp_lines() {
 	same_lines "$1" "${lines[@]}"
 }
 
+hdlx_lines() {
+	local kind lines=()
+
+	for kind in $(fdtget -p "$DTBOS/$1.dtbo" /__overrides__ | sed -n 's/^d0_//p'); do
+		lines+=("$(printf "%s_$kind=9," d{0..6} a{0,1} wr cu reset blank ce)ce2_$kind=9"
+			"$(printf "wr%s_$kind=9," {6..3})wr2_$kind=9")
+	done
+	[ "$1" = hdlx2416 ] || lines+=('wr_pin=7,wr2_exp=3' 'ce2_pin=7,ce_exp=3,ce3_exp=4')
+	same_lines "$1" "${lines[@]}"
+}
+
 # add TABLE LINE COLUMNS: a row for the guest, which finds the overlay by the row's first column
 add() {
 	count=$((count + 1))
@@ -92,7 +103,8 @@ make_board() {
 	local board row line chip count=0
 
 	mkdir "$RUN"
-	for board in base bare strobed1 parallel mcp23017 {serial,strobed,mcp23s17,hc595,hc164}{,-off}; do
+	for board in base bare strobed1 parallel mcp23017 quad{,23017,595} \
+		{serial,strobed,mcp23s17,hc595,hc164}{,-off}; do
 		cpp -nostdinc -undef -x assembler-with-cpp "-DIS_${board%-off}" "-DSPI_${board#*-}" \
 			"$TOOL/boards/live.dts" | dtc -q -o "$RUN/$board.dtb"
 	done
@@ -103,7 +115,8 @@ make_board() {
 		serial:banged:hcms29xx-gpio{,\,vled=5000} strobed{,-off}:spi:hcms27xx \
 		strobed1:banged:hcms27xx{-gpio,\,spi1} parallel:hdsp:hdsp253x \
 		mcp23017:hdsp:hdsp253x-mcp23017 mcp23s17{,-off}:hdsp:hdsp253x-mcp23s17 \
-		hc595{,-off}:hdsp:hdsp253x-74hc595 hc164{,-off}:hdsp:hdsp253x-74hc164; do
+		hc595{,-off}:hdsp:hdsp253x-74hc595 hc164{,-off}:hdsp:hdsp253x-74hc164 \
+		quad:hdlx:hdlx2416 quad23017:hdlx:hdlx2416-mcp23017 quad595:hdlx:hdlx2416-74hc595; do
 		IFS=: read -r board chip line <<<"$row"
 		add loads "$line" "$board|$chip"
 	done
@@ -118,6 +131,9 @@ gcc -Wall -Wextra -Wno-unused-parameter -Werror -D_GNU_SOURCE -iquote "$TOP/tool
 
 for overlay in hdsp253x{,-mcp23017,-74hc595}; do
 	check "$overlay: each line is where the firmware would put it" hdsp_lines "$overlay"
+done
+for overlay in hdlx2416{,-mcp23017,-74hc595}; do
+	check "$overlay: each line is where the firmware would put it" hdlx_lines "$overlay"
 done
 for overlay in hcms29xx{,-gpio}; do
 	check "$overlay: each line is where the firmware would put it" same_lines "$overlay" \
