@@ -29,7 +29,11 @@ boards() {
 }
 
 on_the_pi() {
+	gcc -D_GNU_SOURCE -I"$RIG/lib" -idirafter "$KSRC/tools/include" -o "$WORK/quad-board" \
+		"$HERE/rig/quad-board.c" "$RIG"/lib/{board,overlay*,sys}.c -lfdt
+	"$WORK/quad-board" >"$WORK/quad.dtbo"
 	boards 0 3 5
+	options+=(--overlay "$WORK/quad.dtbo")
 	pi_run --dir "$WORK/pi" --add "$HERE/guest=/guest" --env SELFTEST=./hcms-selftest \
 		--load "hcms-sim $(driver_modules | xargs)" "${options[@]}" /guest every_family |
 		tee "$WORK/pi.log"
@@ -58,6 +62,8 @@ check "the Pi rig loads no virtual display unasked, and each display is put back
 check "it passes on an HCMS-29xx" passes hcms29xx self_test
 check "it passes on an HCMS-27xx" passes hcms27xx peak_current self_test
 check "it passes on an HDSP, with its self-test" passes hdsp253x peak_current
+check "it passes on an HDLx, which has only its ROM" \
+	passes hdlx2416 udc/1 font udc/1 peak_current self_test
 check "it passes on the virtual display" passes hcms-virtual peak_current self_test
 check "it skips with no display, and fails for a wrong name" on_the_bench skips
 check "run_tests finds the virtual display, which refuses a bad size" on_the_bench virtual
