@@ -39,7 +39,11 @@ comes_and_goes() {
 		else
 			shows "$3" "$text"
 		fi
+		# Up to here, no rule may be broken.
+		sees "$3" violations 0
 		unload last
+		# SPI1 takes its pins back from the dark part, and may cut the last clock pulse short.
+		[[ $line != *,spi1 ]] || printf 'pardon %s\n' t_wh f_clock >"$SIM/$3/control"
 		sees "$3" lit 0
 		same "$(devices)" "$before"
 	done

@@ -15,11 +15,11 @@ make_boot() {
 
 	mkdir -p "$BOOT/overlays"
 	cp "$DTBOS"/*.dtbo "$BOOT/overlays/"
-	grep -oP 'IS_\K(?!name)\w+' "$OVERLAYS/others.dts" | sort -u | while read -r name; do
+	while read -r name; do
 		file=${name//_/-}.dtbo
 		cpp -nostdinc -undef -x assembler-with-cpp "-DIS_$name" "$OVERLAYS/others.dts" |
 			dtc -q -@ -o "$BOOT/overlays/${file/overlay-map.dtbo/overlay_map.dtb}"
-	done
+	done < <(grep -oP 'IS_\K(?!name)\w+' "$OVERLAYS/others.dts" | sort -u)
 	compile_tree "$OVERLAYS/pi.dts" "$WORK/base.dtb"
 	cp "$WORK/base.dtb" "$PI"
 }
