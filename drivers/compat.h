@@ -40,6 +40,13 @@ static inline void hcms_hrtimer_setup(struct hrtimer *timer,
 #define __bin_const
 #endif
 
+/* Before Linux 6.9 the SPI core checks a message each time that it is sent. */
+#if KERNEL_VERSION(6, 9, 0) > LINUX_VERSION_CODE
+#include <linux/spi/spi.h>
+#define spi_optimize_message(spi, message) 0
+#define spi_unoptimize_message(message) ((void)0)
+#endif
+
 /* Where this is missing, kthread_create_worker() starts the thread itself. */
 #ifndef kthread_run_worker
 #define kthread_run_worker kthread_create_worker

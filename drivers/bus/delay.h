@@ -4,6 +4,9 @@
  *
  * Where ndelay() watches a counter, it rounds down to whole ticks, and the first of those may
  * come at once. At a Raspberry Pi 3's 19.2 MHz, ndelay(140) can take 104 ns and ndelay(60) none.
+ *
+ * On arm64 the waits below read that counter themselves, which is cheaper, and lets a wait count
+ * from an earlier moment. Elsewhere they take their whole time. No wait counts on code taking time.
  */
 #ifndef HCMS_DELAY_H
 #define HCMS_DELAY_H
@@ -12,7 +15,11 @@
 #include <linux/jiffies.h>
 #include <linux/math.h>
 #include <linux/math64.h>
+#include <linux/processor.h>
+#include <linux/timex.h>
 #include <linux/types.h>
+
+#define HCMS_HAS_COUNTER	IS_ENABLED(CONFIG_ARM64)
 
 static inline unsigned long hcms_ticks_per_jiffy(void)
 {
@@ -24,6 +31,12 @@ static inline unsigned long hcms_ticks_per_jiffy(void)
 	return loops_per_jiffy;
 }
 
+/* Rounded up, and one tick more, since the first may come at once */
+static inline u64 hcms_padded_ticks(u32 ns)
+{
+	return DIV_ROUND_UP_ULL((u64)ns * hcms_ticks_per_jiffy(), TICK_NSEC) + 1;
+}
+
 /**
  * hcms_padded_ns() - what to ask of ndelay(), or of code that calls it
  * @ns: the time that must pass, up to some tens of microseconds
@@ -33,15 +46,33 @@ static inline unsigned long hcms_ticks_per_jiffy(void)
 static inline u32 hcms_padded_ns(u32 ns)
 {
 	unsigned long rate = hcms_ticks_per_jiffy();
-	u64 ticks;
 
 	/* A tick is shorter than a nanosecond. */
 	if (rate > TICK_NSEC)
 		return ns;
 
-	ticks = DIV_ROUND_UP_ULL((u64)ns * rate, TICK_NSEC) + 1;
+	return div_u64(hcms_padded_ticks(ns) * TICK_NSEC, rate) + 1;
+}
 
-	return div_u64(ticks * TICK_NSEC, rate) + 1;
+/* A time of up to some tens of microseconds, in the unit that hcms_wait_since() takes */
+static inline u32 hcms_span(u32 ns)
+{
+	return HCMS_HAS_COUNTER ? hcms_padded_ticks(ns) : hcms_padded_ns(ns);
+}
+
+/* Take this after the write that a wait counts from: the edge may come at the end of that call. */
+static inline cycles_t hcms_mark(void)
+{
+	return HCMS_HAS_COUNTER ? get_cycles() : 0;
+}
+
+static inline void hcms_wait_since(cycles_t mark, u32 span)
+{
+	if (!HCMS_HAS_COUNTER)
+		ndelay(span);
+
+	while (HCMS_HAS_COUNTER && get_cycles() - mark < span)
+		cpu_relax();
 }
 
 /**
@@ -50,7 +81,7 @@ static inline u32 hcms_padded_ns(u32 ns)
  */
 static inline void hcms_ndelay(u32 ns)
 {
-	ndelay(hcms_padded_ns(ns));
+	hcms_wait_since(hcms_mark(), hcms_span(ns));
 }
 
 #endif

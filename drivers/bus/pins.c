@@ -20,7 +20,11 @@
 static int explain(struct device *dev, const char *property, const struct hcms_line *line,
 		   unsigned int index, int error)
 {
-	switch (line->node ? error : 0) {
+	if (!line->node)
+		return dev_err_probe(dev, error, "%s: expected a GPIO at entry %u\n",
+				     property, index);
+
+	switch (error) {
 	case -EPROBE_DEFER:
 		return dev_err_probe(dev, error, "%s: %pfwP has no driver, or does not answer\n",
 				     property, line->node);
@@ -31,8 +35,8 @@ static int explain(struct device *dev, const char *property, const struct hcms_l
 		return dev_err_probe(dev, error, "%s: %pfwP does not answer\n", property,
 				     line->node);
 	default:
-		return dev_err_probe(dev, error, "%s: expected a free output at entry %u\n",
-				     property, index);
+		return dev_err_probe(dev, error, "%s: GPIO%u is in use, or cannot be an output\n",
+				     property, line->offset);
 	}
 }
 
@@ -176,34 +180,6 @@ static int set_on_expanders(struct hcms_pin *pins, u64 mask, u64 values)
 	return ret;
 }
 
-static int set_on_host(struct hcms_pin *pins, u64 mask, u64 values)
-{
-	const struct hcms_pin *posted = NULL;
-	unsigned int i;
-	int ret = 0;
-
-	hcms_for_each_pin(i, mask) {
-		struct hcms_pin *pin = &pins[i];
-		bool value = values >> i & 1;
-
-		if (pin->sleeps)
-			ret = gpiod_set_value_cansleep(pin->desc, value);
-		else
-			ret = gpiod_set_value(pin->desc, value);
-		pin->value = ret ? HCMS_PIN_UNKNOWN : value;
-		if (pin->posted)
-			posted = pin;
-		if (ret)
-			break;
-	}
-
-	/* One read flushes them all. */
-	if (posted)
-		flush(posted);
-
-	return ret;
-}
-
 /**
  * hcms_pins_set() - drive those of several lines that change
  * @pins: the lines
@@ -215,23 +191,38 @@ static int set_on_host(struct hcms_pin *pins, u64 mask, u64 values)
  */
 int hcms_pins_set(struct hcms_pin *pins, u64 mask, u64 values)
 {
-	u64 local = 0, remote = 0;
+	const struct hcms_pin *posted = NULL;
+	u64 remote = 0;
 	unsigned int i;
 	int ret = 0;
 
 	hcms_for_each_pin(i, mask) {
-		if (pins[i].value == (values >> i & 1) || !pins[i].desc)
+		struct hcms_pin *pin = &pins[i];
+		bool value = values >> i & 1;
+
+		if (pin->value == value || !pin->desc)
 			continue;
 
-		if (pins[i].expander)
+		if (pin->expander) {
 			remote |= BIT_ULL(i);
+			continue;
+		}
+
+		if (pin->sleeps)
+			ret = gpiod_set_value_cansleep(pin->desc, value);
 		else
-			local |= BIT_ULL(i);
+			ret = gpiod_set_value(pin->desc, value);
+		pin->value = ret ? HCMS_PIN_UNKNOWN : value;
+		if (ret)
+			break;
+		if (pin->posted)
+			posted = pin;
 	}
 
-	if (remote)
-		ret = set_on_expanders(pins, remote, values);
+	/* One read flushes all the writes. */
+	if (posted)
+		flush(posted);
 
-	return set_on_host(pins, local, values) ?: ret;
+	return remote ? set_on_expanders(pins, remote, values) ?: ret : ret;
 }
 EXPORT_SYMBOL_GPL(hcms_pins_set);

@@ -46,13 +46,22 @@ static int send_enabled(struct hcms_serial *serial, unsigned long chains, struct
 	return ret ?: released;
 }
 
-/* One message, so that the chip select stays active and the part latches the frame whole. */
-int hcms_spi_send(struct hcms_serial *serial, unsigned long chains, unsigned int bits, u32 hz)
+static void drop_message(void *data)
 {
-	unsigned int done, count = 0, len = DIV_ROUND_UP(bits, BITS_PER_BYTE);
-	struct spi_message frame;
+	struct hcms_serial *serial = data;
+
+	if (serial->message_len)
+		spi_unoptimize_message(serial->message);
+	serial->message_len = 0;
+}
+
+/* One message, so that the chip select stays active and the part latches the frame whole. */
+static int build_message(struct hcms_serial *serial, unsigned int len, u32 hz)
+{
+	unsigned int done, count = 0;
 	int ret;
 
+	drop_message(serial);
 	for (done = 0; done < len; done += serial->transfer_size)
 		serial->transfers[count++] = (struct spi_transfer){
 			.tx_buf = serial->buf + done,
@@ -60,13 +69,35 @@ int hcms_spi_send(struct hcms_serial *serial, unsigned long chains, unsigned int
 			.len = min(len - done, serial->transfer_size),
 			.speed_hz = hz,
 		};
-	spi_message_init_with_transfers(&frame, serial->transfers, count);
+	spi_message_init_with_transfers(serial->message, serial->transfers, count);
+
+	ret = spi_optimize_message(serial->spi, serial->message);
+	if (ret)
+		return ret;
+
+	serial->message_len = len;
+	serial->message_hz = hz;
+
+	return 0;
+}
+
+/* Most frames are as long as the one before, so the SPI core need not check them again. */
+int hcms_spi_send(struct hcms_serial *serial, unsigned long chains, unsigned int bits, u32 hz)
+{
+	unsigned int len = DIV_ROUND_UP(bits, BITS_PER_BYTE);
+	int ret;
+
+	if (len != serial->message_len || hz != serial->message_hz) {
+		ret = build_message(serial, len, hz);
+		if (ret)
+			return ret;
+	}
 
 	if (!serial->enables)
-		return spi_sync(serial->spi, &frame);
+		return spi_sync(serial->spi, serial->message);
 
 	spi_bus_lock(serial->spi->controller);
-	ret = send_enabled(serial, chains, &frame);
+	ret = send_enabled(serial, chains, serial->message);
 	spi_bus_unlock(serial->spi->controller);
 
 	return ret;
@@ -84,7 +115,8 @@ static int alloc_transfers(struct device *dev, struct hcms_serial *serial)
 	serial->transfer_size = min_t(size_t, spi_max_transfer_size(spi), serial->size);
 	serial->transfers = devm_kcalloc(dev, DIV_ROUND_UP(serial->size, serial->transfer_size),
 					 sizeof(*serial->transfers), GFP_KERNEL);
-	if (!serial->transfers)
+	serial->message = devm_kzalloc(dev, sizeof(*serial->message), GFP_KERNEL);
+	if (!serial->transfers || !serial->message)
 		return -ENOMEM;
 
 	if (spi->controller->flags & (SPI_CONTROLLER_HALF_DUPLEX | SPI_CONTROLLER_NO_RX) ||
@@ -204,5 +236,5 @@ int hcms_spi_init(struct device *dev, struct hcms_serial *serial)
 
 	serial->hz = min_not_zero(serial->hz, spi->max_speed_hz);
 
-	return 0;
+	return devm_add_action(dev, drop_message, serial);
 }

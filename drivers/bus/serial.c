@@ -37,7 +37,7 @@ EXPORT_SYMBOL_GPL(devm_hcms_serial_init);
  * @serial: the transport
  * @chains: a bit for each chip enable that is to be active; ignored if there are none
  * @bits: the frame's length. Only an SPI bus sends the padding.
- * @hz: a further limit on the clock, for this frame
+ * @hz: a further limit on the clock, for this frame; or HCMS_FULL_SPEED
  *
  * Context: May sleep.
  * Return: 0, or an error, after which any part of the frame may have gone out.
@@ -45,10 +45,8 @@ EXPORT_SYMBOL_GPL(devm_hcms_serial_init);
 int hcms_serial_send_to(struct hcms_serial *serial, unsigned long chains, unsigned int bits,
 			u32 hz)
 {
-	hz = min(hz, serial->hz);
-
 	if (IS_ENABLED(CONFIG_SPI_MASTER) && serial->spi)
-		return hcms_spi_send(serial, chains, bits, hz);
+		return hcms_spi_send(serial, chains, bits, min(hz, serial->hz));
 
 	return hcms_gpio_send(serial, chains, bits, hz);
 }

@@ -3,15 +3,18 @@
 #define HCMS_SERIAL_H
 
 #include <linux/bits.h>
+#include <linux/time64.h>
 #include <linux/types.h>
 
 #include "pins.h"
 
 struct device;
 struct spi_device;
+struct spi_message;
 struct spi_transfer;
 
 #define HCMS_MAX_ENABLES	8
+#define HCMS_FULL_SPEED		NSEC_PER_SEC
 
 /**
  * struct hcms_serial - a clock and a data line, most significant bit first
@@ -42,6 +45,9 @@ struct hcms_serial {
 
 	/* private: */
 	u8 *discard;
+	struct spi_message *message;
+	unsigned int message_len;	/* 0 while there is none */
+	u32 message_hz;
 	struct spi_transfer *transfers;
 	unsigned int transfer_size;
 	struct hcms_pin clock, data, enable[HCMS_MAX_ENABLES];

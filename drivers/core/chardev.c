@@ -25,18 +25,6 @@
 /* A write of up to this many bytes allocates nothing. */
 #define SHORT_WRITE	512
 
-/* Writes that follow each other this closely are pieces of one page. */
-#define PIECE_GAP_MS	50
-
-struct hcms_file {
-	struct hcms_display *disp;
-	struct llist_node closed;
-
-	/* Under the display's lock */
-	struct hcms_decoder decoder;
-	bool continues;		/* its next write may be a later piece of a page */
-};
-
 static struct hcms_file *to_hcms_file(struct file *file)
 {
 	struct seq_file *seq = file->private_data;
@@ -88,32 +76,6 @@ static int hcms_open(struct inode *inode, struct file *file)
 		kfree(hf);
 
 	return ret;
-}
-
-/* Shows the last bytes of closed files. Whoever locks the display calls this first. */
-void hcms_finish_files(struct hcms_display *disp)
-{
-	struct llist_node *closed = llist_reverse_order(llist_del_all(&disp->closed_files));
-	bool wanted = !disp->gone && disp->page.mode == HCMS_STREAM_TEXT;
-	struct hcms_file *hf, *next;
-
-	llist_for_each_entry_safe(hf, next, closed, closed) {
-		if (wanted)
-			hcms_decoder_close(&hf->decoder, &disp->page);
-		kfree(hf);
-	}
-
-	if (closed && wanted)
-		hcms_update(disp);
-}
-
-void hcms_close_work(struct work_struct *work)
-{
-	struct hcms_display *disp = container_of(work, struct hcms_display, close_work);
-
-	scoped_guard(mutex, &disp->lock)
-		hcms_finish_files(disp);
-	put_device(&disp->dev);
 }
 
 /* No signal could end a wait here, so a file that holds half a character is left to a worker. */
@@ -183,11 +145,9 @@ static int hcms_decode(struct hcms_file *hf, const u8 *buf, size_t len)
 {
 	struct hcms_display *disp = hf->disp;
 	struct hcms_page *page = &disp->page;
-	bool page_ended = page->state.cursor.replace && !page->state.cursor.y;
 	int ret;
 
-	if (page_ended || !hf->continues || ktime_after(ktime_get(), disp->piece_due))
-		hcms_page_drop_bookmarks(page);
+	hcms_page_expire_bookmarks(page, hf->continues, ktime_sub(ktime_get(), disp->written));
 
 	if (page->mode == HCMS_STREAM_LCD)
 		ret = hcms_lcd_write(page, buf, len);
@@ -197,7 +157,7 @@ static int hcms_decode(struct hcms_file *hf, const u8 *buf, size_t len)
 		ret = hcms_update_and_wait(disp);
 
 	hf->continues = true;
-	disp->piece_due = ktime_add_ms(ktime_get(), PIECE_GAP_MS);
+	disp->written = ktime_get();
 
 	return ret;
 }

@@ -34,28 +34,6 @@ static struct class hcms_class = {
 	.dev_groups = hcms_groups,
 };
 
-/* For calls from user space. */
-int hcms_lock(struct hcms_display *disp)
-{
-	if (mutex_lock_interruptible(&disp->lock))
-		return -ERESTARTSYS;
-
-	if (disp->gone) {
-		mutex_unlock(&disp->lock);
-		return -ENODEV;
-	}
-
-	hcms_led_take_up(disp);
-	hcms_finish_files(disp);
-
-	return 0;
-}
-
-void hcms_unlock(struct hcms_display *disp)
-{
-	mutex_unlock(&disp->lock);
-}
-
 static void hcms_release(struct device *dev)
 {
 	struct hcms_display *disp = to_hcms_display(dev);
@@ -90,6 +68,7 @@ static struct hcms_display *hcms_alloc(struct device *parent, const struct hcms_
 	disp->parent = parent;
 	disp->config = *config;
 	hcms_rewrite_init(disp, hcms_rewrite_work);
+	disp->led_level = HCMS_NO_LEVEL;
 	disp->peak = config->default_peak;
 	disp->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
 	disp->scroll_gap = DEFAULT_SCROLL_GAP;
@@ -290,5 +269,6 @@ static void __exit hcms_exit(void)
 }
 module_exit(hcms_exit);
 
+MODULE_AUTHOR("The hcms maintainers");
 MODULE_DESCRIPTION("Core of the Broadcom 5x7 LED character display drivers");
 MODULE_LICENSE("GPL");

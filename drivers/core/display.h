@@ -16,10 +16,13 @@
 #include <linux/workqueue.h>
 
 #include "family.h"
+#include "text/decoder.h"
 #include "text/frame.h"
 #include "text/page.h"
 
 struct hcms_font_upload;
+
+#define HCMS_NO_LEVEL	(-1)
 
 enum hcms_test {
 	HCMS_TEST_NONE,
@@ -34,7 +37,7 @@ struct hcms_display {
 	struct cdev cdev;
 	struct led_classdev led;
 	struct work_struct led_work;
-	int led_level;			/* from the LED class and not yet taken up, or -1 */
+	int led_level;			/* from the LED class and not yet taken up */
 	struct device *parent;
 
 	struct workqueue_struct *workqueue;
@@ -58,6 +61,7 @@ struct hcms_display {
 
 	/* What the user asked for */
 	struct hcms_page page;
+	ktime_t written;		/* when the last write to the device ended */
 	struct hcms_font_upload *upload;
 	DECLARE_BITMAP(flash, HCMS_MAX_CELLS);
 	unsigned int brightness;
@@ -84,7 +88,6 @@ struct hcms_display {
 	/* Deadlines; 0 for none */
 	ktime_t flash_due;
 	ktime_t test_due;
-	ktime_t piece_due;		/* a write until then may be a piece of the same page */
 	ktime_t rest_due;		/* no effect takes a step before then */
 	ktime_t step_began;		/* if this update is an effect's */
 	bool flash_off;
@@ -95,6 +98,16 @@ struct hcms_display {
 	ktime_t rewritten;		/* or initialised, or tried */
 	unsigned int drive;		/* how hard a lit dot is driven, in any unit */
 	unsigned int failures;		/* updates that failed in a row */
+};
+
+/* An open /dev/hcmsN */
+struct hcms_file {
+	struct hcms_display *disp;
+	struct llist_node closed;
+
+	/* Under the display's lock */
+	struct hcms_decoder decoder;
+	bool continues;		/* its next write may be a later piece of a page */
 };
 
 static inline struct hcms_display *to_hcms_display(struct device *dev)
@@ -113,12 +126,6 @@ static inline bool hcms_has_level(const struct hcms_display *disp, unsigned int 
 
 /* chardev.c */
 extern const struct file_operations hcms_fops;
-void hcms_finish_files(struct hcms_display *disp);
-void hcms_close_work(struct work_struct *work);
-
-/* device.c */
-int hcms_lock(struct hcms_display *disp);
-void hcms_unlock(struct hcms_display *disp);
 
 /* effects.c */
 void hcms_effects_init(struct hcms_display *disp, work_func_t step);
@@ -131,13 +138,17 @@ void hcms_scroll_retime(struct hcms_display *disp);
 /* led.c */
 #if IS_ENABLED(CONFIG_LEDS_CLASS)
 int hcms_led_register(struct hcms_display *disp);
-void hcms_led_take_up(struct hcms_display *disp);
 void hcms_led_unregister(struct hcms_display *disp);
 #else
 static inline int hcms_led_register(struct hcms_display *disp) { return 0; }
-static inline void hcms_led_take_up(struct hcms_display *disp) { }
 static inline void hcms_led_unregister(struct hcms_display *disp) { }
 #endif
+
+/* lock.c */
+int hcms_lock(struct hcms_display *disp);
+void hcms_unlock(struct hcms_display *disp);
+void hcms_led_take_up(struct hcms_display *disp);
+void hcms_close_work(struct work_struct *work);
 
 /* property.c */
 int hcms_read_settings(struct hcms_display *disp);

@@ -110,6 +110,7 @@ struct hcms_peak {
  * @default_peak: an index into @peaks
  * @refresh_hz: the first rate, with &hcms_ops.set_refresh
  * @test_ms: the longest that a self-test takes
+ * @test_dots: the most dots that it lights in a cell
  * @fixed_light: the part is always at its highest level; the core makes it dark with spaces
  * @in_rom: set if the part can show nothing but its ROM; the core sends the nearest characters
  *
@@ -130,6 +131,7 @@ struct hcms_config {
 	unsigned int default_peak;
 	unsigned int refresh_hz;
 	unsigned int test_ms;
+	unsigned int test_dots;
 	bool fixed_light;
 	bool (*in_rom)(u32 character);
 };

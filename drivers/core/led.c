@@ -3,18 +3,14 @@
  * The display's brightness as an LED class device.
  */
 
-#include <linux/atomic.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/leds.h>
-#include <linux/lockdep.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
 #include "display.h"
-
-#define NO_LEVEL	(-1)
 
 /*
  * Whoever gets the lock next takes the level up, so that no later access overtakes it, and none
@@ -26,19 +22,6 @@ static void hcms_led_set(struct led_classdev *led, enum led_brightness brightnes
 
 	WRITE_ONCE(disp->led_level, min_t(unsigned int, brightness, led->max_brightness));
 	queue_work(system_long_wq, &disp->led_work);
-}
-
-void hcms_led_take_up(struct hcms_display *disp)
-{
-	lockdep_assert_held(&disp->lock);
-
-	if (READ_ONCE(disp->led_level) == NO_LEVEL)
-		return;
-
-	disp->brightness = xchg(&disp->led_level, NO_LEVEL);
-	if (!hcms_has_level(disp, disp->brightness))
-		disp->brightness = disp->config.power.max_level;
-	hcms_update(disp);
 }
 
 static void hcms_led_work(struct work_struct *work)
@@ -58,7 +41,6 @@ int hcms_led_register(struct hcms_display *disp)
 	if (!led->name)
 		return -ENOMEM;
 
-	disp->led_level = NO_LEVEL;
 	INIT_WORK(&disp->led_work, hcms_led_work);
 
 	led->brightness = disp->brightness;

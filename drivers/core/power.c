@@ -3,7 +3,6 @@
  * The power guard's sums. They round towards safety.
  */
 
-#include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -12,11 +11,6 @@
 #include "power.h"
 #include "text/frame.h"
 #include "text/glyph.h"
-
-const u8 hcms_pwm_curve[HCMS_PWM_MAX + 1] = {
-	0, 1, 2, 3, 4, 5, 7, 9, 11, 14, 18, 22, 28, 36, 48, 60,
-};
-EXPORT_SYMBOL_GPL(hcms_pwm_curve);
 
 static u32 cell_nw(const struct hcms_power *power, unsigned int dots, int junction)
 {

@@ -8,10 +8,6 @@
 
 #define HCMS_FULL_CURRENT	100	/* per cent */
 
-/* The HCMS-29xx's on-cycles, which the strobed parts follow */
-#define HCMS_PWM_MAX		15
-extern const u8 hcms_pwm_curve[HCMS_PWM_MAX + 1];
-
 #define HCMS_CELL_DOTS		(HCMS_GLYPH_COLS * HCMS_GLYPH_ROWS)
 
 /* Temperatures are in millidegrees Celsius. */
@@ -23,7 +19,8 @@ extern const u8 hcms_pwm_curve[HCMS_PWM_MAX + 1];
  * struct hcms_thermal - how an IC or a package gets rid of its heat
  * @max_ambient: the top of its operating range
  * @max_junction: the hottest that it may get inside
- * @resistance: from the junction to the air, in millidegrees a watt; 0 if no picture can overheat it
+ * @resistance: from the junction to the air, in millidegrees a watt; 0 if no picture
+ *	can overheat it
  */
 struct hcms_thermal {
 	int max_ambient;

@@ -20,9 +20,6 @@
 #include "rom.h"
 #include "text/render.h"
 
-/* The self-test's chequerboard lights every other dot. */
-#define TEST_DOTS	((HCMS_CELL_DOTS + 1) / 2)
-
 static void notify(struct kernfs_node *file)
 {
 	if (file)
@@ -230,8 +227,8 @@ static bool bears_test(const struct hcms_display *disp)
 	const struct hcms_load load = {
 		.zones = disp->config.cells / power->zone,
 		.share = HCMS_FULL_CURRENT,
-		.cold_nw = (u64)limits->cold_nw[TEST_DOTS] * disp->config.cells,
-		.hottest_nw = (u64)limits->hot_nw[TEST_DOTS] * power->zone,
+		.cold_nw = (u64)limits->cold_nw[disp->config.test_dots] * disp->config.cells,
+		.hottest_nw = (u64)limits->hot_nw[disp->config.test_dots] * power->zone,
 	};
 
 	return hcms_power_guard(power, limits, &load, power->max_level) == power->max_level;

@@ -125,7 +125,7 @@ static int hc595_start(struct device *dev, struct hc595 *chain)
 	enable = devm_gpiod_get_optional(dev, "enable", GPIOD_OUT_LOW);
 	if (IS_ERR(enable))
 		return dev_err_probe(dev, PTR_ERR(enable),
-				     "enable-gpios: expected a free output\n");
+				     "enable-gpios: the GPIO is in use, or cannot be an output\n");
 
 	chain->changed = true;
 	ret = shift(chain);
@@ -218,5 +218,6 @@ static struct spi_driver hc595_driver = {
 };
 module_spi_driver(hc595_driver);
 
+MODULE_AUTHOR("The hcms maintainers");
 MODULE_DESCRIPTION("74HC595 and 74HC164 shift registers as GPIO outputs");
 MODULE_LICENSE("GPL");

@@ -50,7 +50,7 @@ static int hcms27xx_spi_bus_changed(struct notifier_block *nb, unsigned long act
 	if (action == BUS_NOTIFY_ADD_DEVICE) {
 		scoped_guard(raw_spinlock_irqsave, &chip->lock) {
 			chip->holds++;
-			hcms27xx_halt(chip);
+			hcms27xx_refresh_stop(chip);
 		}
 		dev_err(chip->dev, "dark while %s shares the SPI bus\n", dev_name(dev));
 	} else if (action == BUS_NOTIFY_REMOVED_DEVICE) {
@@ -58,7 +58,7 @@ static int hcms27xx_spi_bus_changed(struct notifier_block *nb, unsigned long act
 			if (chip->holds)
 				chip->holds--;
 			chip->loaded = false;
-			hcms27xx_start(chip);
+			hcms27xx_refresh_start(chip);
 		}
 	}
 

@@ -40,7 +40,7 @@ struct hcms27xx_pulse {
 	bool on;
 	bool last;		/* of its frame */
 	unsigned int col;
-	u32 granted_ns;
+	u32 planned_ns;
 	ktime_t start;
 	ktime_t end;		/* what the timer is set for */
 };
@@ -97,7 +97,7 @@ struct hcms27xx {
 	struct hcms27xx_light light;
 	struct hcms27xx_load load;
 	u64 missed;
-	u32 slipped_ns;		/* times the lit columns; what is not yet in @missed */
+	u32 postponed_ns;		/* times the lit columns; what is not yet in @missed */
 	unsigned int holds;	/* reasons to stay dark */
 	unsigned int failures;	/* since the last whole frame */
 	int error;
@@ -130,9 +130,9 @@ extern const struct hcms_ops hcms27xx_ops;
 
 /* refresh.c */
 int devm_hcms27xx_refresh_init(struct hcms27xx *chip);
-void hcms27xx_start(struct hcms27xx *chip);
-void hcms27xx_halt(struct hcms27xx *chip);
-void hcms27xx_slip(struct hcms27xx *chip, ktime_t now);
+void hcms27xx_refresh_start(struct hcms27xx *chip);
+void hcms27xx_refresh_stop(struct hcms27xx *chip);
+void hcms27xx_postpone(struct hcms27xx *chip, ktime_t now);
 
 static inline unsigned int hcms27xx_bits(const struct hcms27xx *chip)
 {

@@ -29,7 +29,7 @@
 
 static int shift_in(struct hcms27xx *chip)
 {
-	return hcms_serial_send(&chip->serial, hcms27xx_bits(chip), chip->serial.hz);
+	return hcms_serial_send(&chip->serial, hcms27xx_bits(chip), HCMS_FULL_SPEED);
 }
 
 /* Tries the bus with a load of zeros. How long that takes just now says little. */

@@ -47,7 +47,7 @@ static u64 hcms27xx_missed_columns(void *data)
 	struct hcms27xx *chip = data;
 
 	guard(raw_spinlock_irqsave)(&chip->lock);
-	hcms27xx_slip(chip, ktime_get());
+	hcms27xx_postpone(chip, ktime_get());
 
 	return chip->missed;
 }
@@ -57,7 +57,7 @@ static void go_dark(struct hcms27xx *chip)
 {
 	chip->next.level = 0;
 	chip->pending = true;
-	hcms27xx_halt(chip);
+	hcms27xx_refresh_stop(chip);
 }
 
 static int hcms27xx_init(void *data)
@@ -144,7 +144,7 @@ static int hcms27xx_light(void *data, const struct hcms_light *light)
 
 	chip->pending |= chip->next.level != light->level;
 	chip->next.level = light->level;
-	hcms27xx_start(chip);
+	hcms27xx_refresh_start(chip);
 
 	return 0;
 }
@@ -157,11 +157,11 @@ static int hcms27xx_wait(void *data)
 	scoped_guard(raw_spinlock_irqsave, &chip->lock) {
 		/* A user's update does not sit out the pause after an error. */
 		if (chip->failures) {
-			hcms27xx_halt(chip);
+			hcms27xx_refresh_stop(chip);
 			chip->unseen = true;
 		}
 
-		hcms27xx_start(chip);
+		hcms27xx_refresh_start(chip);
 		if (chip->holds)
 			return -EBUSY;
 		if (chip->phase == HCMS27XX_STOPPED || !(chip->pending || chip->unseen))

@@ -13,6 +13,7 @@
 #include <linux/spi/spi.h>
 
 #include "bus/driver.h"
+#include "bus/levels.h"
 #include "hcms27xx.h"
 
 /* Plain GPIOs leave room for a DOUT's 105 ns and long wires. */
@@ -230,5 +231,6 @@ static struct hcms_serial_driver hcms27xx_driver = {
 };
 module_hcms_serial_driver(hcms27xx_driver);
 
+MODULE_AUTHOR("The hcms maintainers");
 MODULE_DESCRIPTION("Broadcom HCMS-27xx, HCMS-235x and HDSP-2000 LED character displays");
 MODULE_LICENSE("GPL");

@@ -10,6 +10,19 @@
  *
  * A column that started late may shine on into the next slot, until the thread comes to load
  * again. That way the time that the thread takes to wake is not lost to the light.
+ *
+ * state	event					by	next state
+ * STOPPED	there is something to show		core	WAITING
+ * WAITING	the slot of a column with dots begins	timer	QUEUED
+ * WAITING	a dark column or skipped frame begins	timer	WAITING, for the next one
+ * WAITING	a frame begins that is all dark		timer	STOPPED
+ * QUEUED	the thread runs				thread	LOADING
+ * LOADING	the load is done, and the column lit	thread	WAITING, for the next column
+ * not STOPPED	a line or the bus fails			either	WAITING, for a later frame
+ * any		hcms27xx_refresh_stop()			anyone	STOPPED
+ *
+ * The end of a pulse changes no state. In QUEUED and LOADING, a thread that is too late postpones
+ * the whole schedule.
  */
 
 #include <linux/bitops.h>
@@ -87,20 +100,20 @@ static void frame_done(struct hcms27xx *chip)
 	chip->unseen = false;
 }
 
-/* Goes dark, and gives up the frame and its account. */
-static void cut(struct hcms27xx *chip)
+/* Switches the column off, and forgets the frame and the errors of its on-times. */
+static void abort_frame(struct hcms27xx *chip)
 {
 	hcms27xx_off(chip);
 	if (chip->pulse.on)
 		chip->dark_at = ktime_add_ns(ktime_get(), HCMS27XX_DEAD_NS);
 	chip->pulse.on = false;
 	chip->pulse.last = false;
-	hcms27xx_light_forget(&chip->light);
+	hcms27xx_light_reset(&chip->light);
 }
 
-static void stop(struct hcms27xx *chip)
+static void enter_stopped(struct hcms27xx *chip)
 {
-	cut(chip);
+	abort_frame(chip);
 	chip->phase = HCMS27XX_STOPPED;
 
 	/* The thread has the lines that sleep to switch off, and the bus to let go of. */
@@ -108,12 +121,13 @@ static void stop(struct hcms27xx *chip)
 		kthread_queue_work(chip->worker, &chip->work);
 }
 
-static void fail(struct hcms27xx *chip, int error)
+/* After an error: dark for the rest of the frame, and for longer each time that it recurs. */
+static void retry_later(struct hcms27xx *chip, int error)
 {
 	unsigned int frames = BIT(min(chip->failures, MAX_BACKOFF)) - 1;
 	ktime_t retry = ktime_add_ns(chip->frame_end, frames * frame_ns(chip));
 
-	cut(chip);
+	abort_frame(chip);
 	if (!chip->failures++)
 		chip->unlogged_error = error;
 	chip->loaded = false;
@@ -129,7 +143,7 @@ static int end_pulse(struct hcms27xx *chip, bool early)
 {
 	struct hcms27xx_pulse *pulse = &chip->pulse;
 	ktime_t dark;
-	s64 got;
+	s64 real;
 	int ret;
 
 	ret = hcms27xx_off(chip);
@@ -139,13 +153,13 @@ static int end_pulse(struct hcms27xx *chip, bool early)
 	dark = ktime_get();
 	chip->dark_at = ktime_add_ns(dark, HCMS27XX_DEAD_NS);
 	dark = ktime_add_ns(dark, afterglow_ns(chip));
-	got = ktime_sub(dark, pulse->start);
+	real = ktime_sub(dark, pulse->start);
 
 	pulse->on = false;
-	hcms27xx_light_settle(&chip->light, pulse->col, pulse->granted_ns, got);
+	hcms27xx_light_measured(&chip->light, pulse->col, pulse->planned_ns, real);
 	if (!early)
-		hcms27xx_light_overran(&chip->light, ktime_sub(dark, pulse->end));
-	else if (got < chip->light.share / 2)
+		hcms27xx_light_note_latency(&chip->light, ktime_sub(dark, pulse->end));
+	else if (real < chip->light.target / 2)
 		chip->missed++;
 
 	if (pulse->last)
@@ -167,8 +181,8 @@ static int begin_pulse(struct hcms27xx *chip)
 	pulse->start = ktime_get();
 	pulse->on = true;
 	pulse->col = chip->col;
-	pulse->granted_ns = hcms27xx_light_grant(&chip->light, chip->col);
-	timed = pulse->granted_ns - chip->light.overrun;
+	pulse->planned_ns = hcms27xx_light_plan_pulse(&chip->light, chip->col);
+	timed = pulse->planned_ns - chip->light.latency;
 	pulse->end = ktime_add_ns(pulse->start, max(timed, 0));
 
 	next_column(chip);
@@ -186,9 +200,9 @@ static void take_up_frame(struct hcms27xx *chip)
 {
 	u8 *bits = chip->now.bits;
 
-	/* What was owed at one level or rate means nothing at another. */
+	/* An error at one level or rate means nothing at another. */
 	if (chip->now.level != chip->next.level || chip->now.slot_ns != chip->next.slot_ns)
-		cut(chip);
+		abort_frame(chip);
 
 	chip->now = chip->next;
 	chip->now.bits = memcpy(bits, chip->next.bits, HCMS_GLYPH_COLS * chip->serial.size);
@@ -208,13 +222,13 @@ static bool begin_frame(struct hcms27xx *chip)
 	chip->frame_end = slot_start(chip, HCMS_GLYPH_COLS);
 
 	if (is_dark(frame)) {
-		stop(chip);
+		enter_stopped(chip);
 		frame_done(chip);
 		return false;
 	}
 
-	if (hcms27xx_light_earn(&chip->light, frame->lit, frame->level, frame->slot_ns,
-				chip->load.ns))
+	if (hcms27xx_light_plan_frame(&chip->light, frame->lit, frame->level, frame->slot_ns,
+				      chip->load.ns))
 		return true;
 
 	wait_for_frame(chip, chip->frame_end);
@@ -251,7 +265,7 @@ static enum hrtimer_restart hcms27xx_timer(struct hrtimer *timer)
 	if (chip->pulse.on && now >= chip->pulse.end) {
 		ret = end_pulse(chip, false);
 		if (ret) {
-			fail(chip, ret);
+			retry_later(chip, ret);
 			kthread_queue_work(chip->worker, &chip->work);
 		}
 	}
@@ -264,10 +278,10 @@ static enum hrtimer_restart hcms27xx_timer(struct hrtimer *timer)
 }
 
 /*
- * Under the lock: if the thread is too late for its column, puts off the schedule. So no frame
+ * Under the lock: if the thread is too late for its column, postpones the schedule. So no frame
  * ever lacks a column, and a host that cannot keep up gets a lower rate.
  */
-void hcms27xx_slip(struct hcms27xx *chip, ktime_t now)
+void hcms27xx_postpone(struct hcms27xx *chip, ktime_t now)
 {
 	s32 slot = chip->now.slot_ns, load = chip->load.ns;
 	s64 late = ktime_sub(now, slot_start(chip, chip->col));
@@ -284,8 +298,8 @@ void hcms27xx_slip(struct hcms27xx *chip, ktime_t now)
 
 	chip->frame_start = ktime_add_ns(chip->frame_start, late);
 	chip->frame_end = ktime_add_ns(chip->frame_end, late);
-	chip->missed += div_u64_rem(chip->slipped_ns + late * hweight8(chip->now.lit),
-				    frame_ns(chip), &chip->slipped_ns);
+	chip->missed += div_u64_rem(chip->postponed_ns + late * hweight8(chip->now.lit),
+				    frame_ns(chip), &chip->postponed_ns);
 }
 
 /* Returns false if the refresh has stopped or failed. */
@@ -304,7 +318,7 @@ static bool run_slot(struct hcms27xx *chip)
 			hrtimer_try_to_cancel(&chip->timer);
 		ret = end_pulse(chip, true);
 		if (ret) {
-			fail(chip, ret);
+			retry_later(chip, ret);
 			arm(chip);
 			return false;
 		}
@@ -328,11 +342,11 @@ static bool run_slot(struct hcms27xx *chip)
 	if (chip->phase != HCMS27XX_LOADING)
 		return false;
 
-	hcms27xx_slip(chip, now);
+	hcms27xx_postpone(chip, now);
 	if (!ret)
 		ret = begin_pulse(chip);
 	if (ret)
-		fail(chip, ret);
+		retry_later(chip, ret);
 	arm(chip);
 
 	return !ret;
@@ -355,7 +369,7 @@ static bool verify_expanders(struct hcms27xx *chip)
 
 	guard(raw_spinlock_irqsave)(&chip->lock);
 	if (chip->phase != HCMS27XX_STOPPED) {
-		fail(chip, ret);
+		retry_later(chip, ret);
 		arm(chip);
 	}
 
@@ -386,7 +400,7 @@ static void hcms27xx_work(struct kthread_work *work)
  * Under the lock: starts the refresh if there is anything to show. A frame that was cut short
  * still lasts its time, or stopping and starting could light the first column without end.
  */
-void hcms27xx_start(struct hcms27xx *chip)
+void hcms27xx_refresh_start(struct hcms27xx *chip)
 {
 	if (chip->phase != HCMS27XX_STOPPED || chip->holds || is_dark(&chip->next))
 		return;
@@ -400,10 +414,10 @@ void hcms27xx_start(struct hcms27xx *chip)
  * Under the lock: goes dark at once, and waits neither for the thread nor for the bus. Once the
  * lock is dropped the timer may be another start's, and must be left alone.
  */
-void hcms27xx_halt(struct hcms27xx *chip)
+void hcms27xx_refresh_stop(struct hcms27xx *chip)
 {
-	hcms27xx_slip(chip, ktime_get());
-	stop(chip);
+	hcms27xx_postpone(chip, ktime_get());
+	enter_stopped(chip);
 	hrtimer_try_to_cancel(&chip->timer);
 	complete(&chip->shown);
 }
@@ -413,7 +427,7 @@ static void refresh_exit(void *data)
 	struct hcms27xx *chip = data;
 
 	scoped_guard(raw_spinlock_irqsave, &chip->lock)
-		hcms27xx_halt(chip);
+		hcms27xx_refresh_stop(chip);
 
 	/* Nothing is left that could start the refresh. */
 	hrtimer_cancel(&chip->timer);
@@ -427,7 +441,7 @@ int devm_hcms27xx_refresh_init(struct hcms27xx *chip)
 	init_completion(&chip->resting);
 	hrtimer_setup(&chip->timer, hcms27xx_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 	kthread_init_work(&chip->work, hcms27xx_work);
-	chip->light.overrun = afterglow_ns(chip);
+	chip->light.latency = afterglow_ns(chip);
 
 	chip->worker = kthread_run_worker(0, "hcms27xx/%s", dev_name(chip->dev));
 	if (IS_ERR(chip->worker))

@@ -136,28 +136,36 @@ static void hcms29xx_stop(void *data)
 	hcms_supply_switch(&chip->vled, false);
 }
 
+/* @border[n] is the longest start of @next that also ends its columns 1 to n. */
+static unsigned int extend_match(const u8 *next, const u16 *border, unsigned int match, u8 column)
+{
+	while (match && column != next[match])
+		match = border[match - 1];
+
+	return match + (column == next[match]);
+}
+
 /*
  * Data enters at the right, so columns that end the old picture and start the new one need
  * not be sent again. This finds the most such in linear time, after Knuth, Morris and Pratt.
  */
 static unsigned int columns_kept(struct hcms29xx *chip, const u8 *dots, unsigned int len)
 {
+	unsigned int i, match = 0, known = 1;
 	const u8 *next = chip->next;
 	u16 *border = chip->border;
-	unsigned int i, match = 0;
 
+	if (!memcmp(dots, next, len))
+		return len;
+
+	/* The table is filled only as far as a match gets, which for new text is not far. */
 	border[0] = 0;
-	for (i = 1; i < len; i++) {
-		while (match && next[i] != next[match])
-			match = border[match - 1];
-		match += next[i] == next[match];
-		border[i] = match;
-	}
-
-	for (i = 0, match = 0; i < len; i++) {
-		while (match && dots[i] != next[match])
-			match = border[match - 1];
-		match += dots[i] == next[match];
+	for (i = 0; i < len; i++) {
+		match = extend_match(next, border, match, dots[i]);
+		if (match > known) {
+			border[known] = extend_match(next, border, border[known - 1], next[known]);
+			known++;
+		}
 	}
 
 	return match;
@@ -176,7 +184,7 @@ static int send_dots(struct hcms29xx *chip, unsigned int chain, unsigned int fir
 	memcpy(chip->serial.buf, chip->dots + chain * len + first, len - first);
 
 	return hcms_serial_send_to(&chip->serial, BIT(chain), (len - first) * BITS_PER_BYTE,
-				   chip->serial.hz);
+				   HCMS_FULL_SPEED);
 }
 
 static int draw_chain(struct hcms29xx *chip, unsigned int chain, const struct hcms_cell *frame)

@@ -15,6 +15,7 @@
 
 #include "bus/driver.h"
 #include "bus/expander.h"
+#include "bus/levels.h"
 #include "hcms29xx.h"
 
 /* "AC Timing Characteristics" */
@@ -248,5 +249,6 @@ static struct hcms_serial_driver hcms29xx_driver = {
 };
 module_hcms_serial_driver(hcms29xx_driver);
 
+MODULE_AUTHOR("The hcms maintainers");
 MODULE_DESCRIPTION("Broadcom HCMS-29xx and HCMS-39xx LED character displays");
 MODULE_LICENSE("GPL");

@@ -27,7 +27,7 @@ void hdsp_forget(struct hdsp *chip)
 /* Every ROM has its space in the same place, since a clear fills the RAM with that code. */
 static u8 fixed_code(const struct hdsp *chip, const struct hcms_cell *cell)
 {
-	if (!hcms_glyph_dots(&cell->dots))
+	if (hcms_glyph_is_dark(&cell->dots))
 		return ' ';
 
 	return chip->no_rom ? HDSP_NO_CODE : hdsp_rom_code(cell->character);

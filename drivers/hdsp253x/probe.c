@@ -14,6 +14,9 @@
 
 #define DEFAULT_LEVEL		5
 
+/* The self-test's chequerboard lights every other dot. */
+#define TEST_DOTS		((HCMS_CELL_DOTS + 1) / 2)
+
 static const struct of_device_id hdsp_of_match[];
 
 static void describe_wiring(const struct hdsp *chip, struct hcms_config *config)
@@ -62,6 +65,7 @@ static int hdsp_probe(struct platform_device *pdev)
 	struct hcms_config config = {
 		.ops = &hdsp_ops,
 		.test_ms = HDSP_TEST_MS,
+		.test_dots = TEST_DOTS,
 	};
 	struct device *dev = &pdev->dev;
 	struct hdsp *chip;
@@ -146,5 +150,6 @@ static struct platform_driver hdsp_driver = {
 };
 module_platform_driver(hdsp_driver);
 
+MODULE_AUTHOR("The hcms maintainers");
 MODULE_DESCRIPTION("Broadcom HDSP-253x and HDSP-213x LED character displays");
 MODULE_LICENSE("GPL");

@@ -69,8 +69,10 @@ bool hdsp_in_rom(u32 character)
 /* A cell that is dark in the font is sent as a space. */
 unsigned int hdsp_lit_dots(const struct hcms_cell *cell)
 {
-	unsigned int dots = hcms_glyph_dots(&cell->dots);
 	u8 code = hdsp_rom_code(cell->character);
 
-	return dots && code != HDSP_NO_CODE ? rom_dots[code] : dots;
+	if (code == HDSP_NO_CODE || hcms_glyph_is_dark(&cell->dots))
+		return hcms_glyph_dots(&cell->dots);
+
+	return rom_dots[code];
 }

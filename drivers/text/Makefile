@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 hcms-core-y += $(addprefix $(hcms)text/, decoder.o escape.o font.o glyph.o lcd.o line.o \
-	page.o render.o scroll.o unicode.o userfont.o utf8.o)
+	page.o render.o row.o scroll.o unicode.o userfont.o utf8.o)
 
 quiet_cmd_table = GEN     $@
       cmd_table = awk -f $(real-prereqs) > $@

@@ -21,9 +21,14 @@ void hcms_decoder_init(struct hcms_decoder *dec, bool append)
 	*dec = (struct hcms_decoder){ .pen.fresh = !append };
 }
 
+static u32 attribute_of(const struct hcms_decoder *dec)
+{
+	return dec->pen.flash ? HCMS_CHAR_FLASH : 0;
+}
+
 static int print(struct hcms_decoder *dec, struct hcms_page *page, u32 c)
 {
-	u32 attribute = dec->pen.flash ? HCMS_CHAR_FLASH : 0;
+	u32 attribute = attribute_of(dec);
 	u32 letter, mark;
 	int ret;
 
@@ -77,7 +82,7 @@ static int decode_char(struct hcms_decoder *dec, struct hcms_page *page, u32 c)
 	if (!dec->literal && hcms_escape_wants(&dec->escape, c))
 		return hcms_escape_feed(&dec->escape, &dec->pen, page, c);
 
-	if ((c >= ' ' && c < 0x7f) || c >= 0xa0)
+	if (hcms_is_printable_ascii(c) || c >= 0xa0)
 		return print(dec, page, c);
 	if (c < GLYPH_BYTES)
 		return print(dec, page, HCMS_USER_FIRST + c);
@@ -113,6 +118,13 @@ static int decode_chars(struct hcms_decoder *dec, struct hcms_page *page, const 
 	return ret;
 }
 
+/* Most bytes are ASCII in the middle of a line, and need none of the rules above. */
+static bool is_plain(const struct hcms_decoder *dec, u8 byte)
+{
+	return hcms_is_printable_ascii(byte) && dec->utf8.started && !dec->utf8.count &&
+	       dec->escape.state == HCMS_ESCAPE_NONE && !dec->pen.fresh && !dec->after_cr;
+}
+
 static int decode_bytes(struct hcms_decoder *dec, struct hcms_page *page, const u8 *buf, size_t len)
 {
 	u32 chars[HCMS_UTF8_BURST];
@@ -120,6 +132,11 @@ static int decode_bytes(struct hcms_decoder *dec, struct hcms_page *page, const 
 	size_t i;
 
 	for (i = 0; i < len && !ret; i++) {
+		if (is_plain(dec, buf[i])) {
+			ret = hcms_page_put(page, buf[i] | attribute_of(dec));
+			continue;
+		}
+
 		count = hcms_utf8_feed(&dec->utf8, buf[i], chars);
 		ret = count < 0 ? count : decode_chars(dec, page, chars, count);
 	}

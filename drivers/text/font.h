@@ -7,7 +7,7 @@
 #include "glyph.h"
 #include "unicode.h"
 
-/* The character that stands for @c: itself, a plain or near form of it, or HCMS_REPLACEMENT. */
+/* The character that stands for @c: itself, a near form of it, or HCMS_REPLACEMENT. */
 u32 hcms_font_fold(u32 c);
 
 /* @c must be a result of hcms_font_fold(). */

@@ -19,6 +19,11 @@ struct hcms_glyph {
 u8 hcms_glyph_row(const struct hcms_glyph *glyph, unsigned int row);
 void hcms_glyph_set_row(struct hcms_glyph *glyph, unsigned int row, u8 dots);
 
+static inline bool hcms_glyph_is_dark(const struct hcms_glyph *glyph)
+{
+	return !(glyph->col[0] | glyph->col[1] | glyph->col[2] | glyph->col[3] | glyph->col[4]);
+}
+
 unsigned int hcms_glyph_dots(const struct hcms_glyph *glyph);
 void hcms_glyph_flip(struct hcms_glyph *glyph);
 int hcms_glyph_parse(const char *text, size_t len, struct hcms_glyph *glyphs, unsigned int max);

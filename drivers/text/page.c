@@ -13,6 +13,7 @@
 
 #include "line.h"
 #include "page.h"
+#include "row.h"
 #include "scroll.h"
 #include "unicode.h"
 #include "utf8.h"
@@ -21,6 +22,9 @@
 
 /* A spare buffer up to this size is kept, so that ordinary writes allocate nothing. */
 #define MAX_SPARE_SIZE	512U
+
+/* Writes that follow each other within 50 ms can be pieces of one page. */
+#define PIECE_GAP_NS	50000000
 
 const char * const hcms_aligns[HCMS_ALIGNS + 1] = {
 	[HCMS_ALIGN_LEFT] = "left",
@@ -130,41 +134,21 @@ bool hcms_page_row_is_new(const struct hcms_page *page)
 	return row->edited && hcms_text_width(&row->text);
 }
 
-/*
- * Keeps the scroll of a row whose new text is the same line. That line may be on its way in
- * several writes, so the text is compared with the bookmark as well as with the last one.
- */
-static void follow_line(struct hcms_row *row, bool was_long, bool is_long)
-{
-	struct hcms_bookmark *mark = &row->bookmark;
-
-	if (was_long && !mark->text.len)
-		swap(mark->text, row->before);
-
-	if (is_long && mark->text.len && hcms_same_line(&mark->text, &row->text)) {
-		if (mark->away)
-			row->scroll = mark->scroll;
-		mark->away = false;
-	} else if (mark->text.len && !mark->away) {
-		mark->scroll = row->scroll;
-		mark->away = true;
-		row->scroll = (struct hcms_scroll){ };
-	} else if (!was_long || !is_long || !hcms_same_line(&row->before, &row->text)) {
-		row->scroll = (struct hcms_scroll){ };
-	}
-}
-
 void hcms_page_drop_bookmarks(struct hcms_page *page)
 {
-	struct hcms_row *row;
+	unsigned int y;
 
-	for (row = page->row; row < page->row + page->rows; row++) {
-		/* The row gets its spare buffer back, so that the next write allocates nothing. */
-		if (row->bookmark.text.len)
-			swap(row->bookmark.text, row->before);
-		row->bookmark.text.len = 0;
-		row->bookmark.away = false;
-	}
+	for (y = 0; y < page->rows; y++)
+		hcms_row_drop_bookmark(&page->row[y]);
+}
+
+/* Before a write, @gap_ns after the last. @continues if its file appends or has written before. */
+void hcms_page_expire_bookmarks(struct hcms_page *page, bool continues, s64 gap_ns)
+{
+	bool page_ended = page->state.cursor.replace && !page->state.cursor.y;
+
+	if (page_ended || !continues || gap_ns > PIECE_GAP_NS)
+		hcms_page_drop_bookmarks(page);
 }
 
 /* Starts every row anew. */
@@ -198,7 +182,7 @@ static void end_edit(const struct hcms_page *page, struct hcms_row *row, int err
 		bool was_long = row->width > page->columns;
 
 		row->width = hcms_text_width(&row->text);
-		follow_line(row, was_long, row->width > page->columns);
+		hcms_row_follow_line(row, was_long, row->width > page->columns);
 	}
 
 	row->edited = false;
@@ -312,7 +296,16 @@ int hcms_page_set(struct hcms_page *page, unsigned int x, u32 c)
 int hcms_page_put(struct hcms_page *page, u32 c)
 {
 	struct hcms_cursor *cursor = &page->state.cursor;
+	struct hcms_row *row = &page->row[cursor->y];
 	int ret;
+
+	/* The usual case: one more character at the end of a row that this write has begun */
+	if (row->edited && !cursor->replace && cursor->x == row->text.len &&
+	    cursor->x < row->text.size && page->overflow != HCMS_OVERFLOW_WRAP) {
+		row->text.chars[row->text.len++] = c;
+		cursor->x++;
+		return 0;
+	}
 
 	if (page->overflow == HCMS_OVERFLOW_WRAP && cursor->x >= page->columns) {
 		ret = hcms_page_newline(page);

@@ -7,6 +7,7 @@
 
 #include "glyph.h"
 #include "line.h"
+#include "row.h"
 #include "scroll.h"
 #include "unicode.h"
 #include "userfont.h"
@@ -52,22 +53,6 @@ enum hcms_stream_mode {
 };
 
 extern const char * const hcms_stream_modes[HCMS_STREAM_MODES];
-
-/* A long line as it was before the writes that are under way, for a row to come back to */
-struct hcms_bookmark {
-	struct hcms_text text;		/* empty if there is no bookmark */
-	struct hcms_scroll scroll;	/* while @away */
-	bool away;			/* the row has another line now */
-};
-
-struct hcms_row {
-	struct hcms_text text;
-	struct hcms_text before;	/* the text that a failed edit brings back */
-	bool edited;
-	unsigned int width;		/* the length without trailing spaces */
-	struct hcms_scroll scroll;
-	struct hcms_bookmark bookmark;
-};
 
 struct hcms_cursor {
 	unsigned int x, y;
@@ -129,7 +114,8 @@ void hcms_page_begin(struct hcms_page *page);
 int hcms_page_end(struct hcms_page *page, int error);
 bool hcms_page_row_is_new(const struct hcms_page *page);
 
-/* Until this is called, a row that gets its scrolling line back goes on where it was. */
+/* See row.c. */
+void hcms_page_expire_bookmarks(struct hcms_page *page, bool continues, s64 gap_ns);
 void hcms_page_drop_bookmarks(struct hcms_page *page);
 void hcms_page_rewind(struct hcms_page *page);
 unsigned int hcms_page_passes(const struct hcms_page *page);

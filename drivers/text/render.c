@@ -15,33 +15,40 @@
 #include "userfont.h"
 
 /* The user's font goes first, for the character itself and for the one that stands for it. */
-static void spell(const struct hcms_page *page, u32 c, struct hcms_cell *cell)
+static const struct hcms_glyph *spell(const struct hcms_page *page, u32 c, u32 *character)
 {
-	const struct hcms_glyph *glyph = hcms_userfont_find(page->font, c);
+	const struct hcms_glyph *glyph;
 
-	if (!glyph) {
-		c = hcms_font_fold(c);
-		glyph = hcms_userfont_find(page->font, c);
-	}
-	if (!glyph) {
-		glyph = hcms_font_glyph(c);
-		cell->character = c;
-	}
+	if (c - HCMS_USER_FIRST < HCMS_USER_GLYPHS)
+		return &page->state.user[c - HCMS_USER_FIRST];
 
-	cell->dots = *glyph;
+	glyph = hcms_userfont_find(page->font, c);
+	if (glyph)
+		return glyph;
+
+	c = hcms_font_fold(c);
+	glyph = hcms_userfont_find(page->font, c);
+	if (glyph)
+		return glyph;
+
+	*character = c;
+
+	return hcms_font_glyph(c);
 }
 
-static struct hcms_cell text_cell(const struct hcms_page *page, const struct hcms_row *row,
-				  unsigned int x)
+static inline struct hcms_cell text_cell(const struct hcms_page *page, const struct hcms_row *row,
+					 unsigned int x)
 {
 	u32 c = x < row->text.len ? row->text.chars[x] : ' ';
 	struct hcms_cell cell = { .flash = c & HCMS_CHAR_FLASH ? HCMS_ALL_COLS : 0 };
 
 	c &= HCMS_CHAR_MASK;
-	if (c - HCMS_USER_FIRST < HCMS_USER_GLYPHS)
-		cell.dots = page->state.user[c - HCMS_USER_FIRST];
-	else
-		spell(page, c, &cell);
+	if (hcms_is_printable_ascii(c) && !page->font) {
+		cell.dots = *hcms_font_glyph(c);
+		cell.character = c;
+	} else {
+		cell.dots = *spell(page, c, &cell.character);
+	}
 
 	return cell;
 }
@@ -69,49 +76,60 @@ static unsigned int indent(const struct hcms_page *page, const struct hcms_row *
 	return page->align == HCMS_ALIGN_CENTRE ? spare / 2 : spare;
 }
 
-static struct hcms_cell page_cell(const struct hcms_page *page, unsigned int gap,
-				  unsigned int x, unsigned int y)
+/* Returns true if that changes the dots. */
+static inline bool replace_cell(struct hcms_cell *cell, struct hcms_cell with)
 {
-	const struct hcms_row *row = &page->row[y];
-	unsigned int cols, place = row->scroll.place;
-	struct hcms_cell cell, next;
+	bool changed = memcmp(&cell->dots, &with.dots, sizeof(with.dots));
+
+	*cell = with;
+
+	return changed;
+}
+
+static bool render_row(const struct hcms_page *page, const struct hcms_row *row, unsigned int gap,
+		       struct hcms_cell *cells)
+{
 	/* Text that /dev/lcd's codes shift out comes round again, as on an LCD. */
 	int ring = max(page->columns, HCMS_LCD_LINE);
-
-	if (page->state.has_picture)
-		return (struct hcms_cell){ .dots = page->picture[y * page->columns + x] };
+	unsigned int x, at, cols, place = row->scroll.place;
+	struct hcms_cell cell, next;
+	bool changed = false;
 
 	if (hcms_row_scrolls(page, row)) {
 		ring = row->width + gap;
 		if (page->overflow == HCMS_OVERFLOW_ONCE)
 			place = min(place, hcms_row_end(page, row));
 	}
-	x += place / HCMS_GLYPH_COLS + page->state.shift % ring + 2 * ring - indent(page, row);
+	at = place / HCMS_GLYPH_COLS + page->state.shift % ring + 2 * ring - indent(page, row);
 	cols = place % HCMS_GLYPH_COLS;
 
-	cell = text_cell(page, row, x % ring);
-	if (cols) {
-		next = text_cell(page, row, (x + 1) % ring);
-		slide(&cell, &next, cols);
+	for (x = 0; x < page->columns; x++, at++) {
+		cell = text_cell(page, row, at % ring);
+		if (cols) {
+			next = text_cell(page, row, (at + 1) % ring);
+			slide(&cell, &next, cols);
+		}
+		changed |= replace_cell(&cells[x], cell);
 	}
 
-	return cell;
+	return changed;
 }
 
 /* Returns true if the dots differ from those that @frame held. */
 bool hcms_render(const struct hcms_page *page, unsigned int gap, struct hcms_cell *frame)
 {
 	bool changed = false;
-	unsigned int x, y;
+	unsigned int i;
 
-	for (y = 0; y < page->rows; y++) {
-		for (x = 0; x < page->columns; x++) {
-			struct hcms_cell cell = page_cell(page, gap, x, y);
+	if (page->state.has_picture) {
+		for (i = 0; i < page->rows * page->columns; i++) {
+			struct hcms_cell cell = { .dots = page->picture[i] };
 
-			if (memcmp(&cell.dots, &frame->dots, sizeof(cell.dots)))
-				changed = true;
-			*frame++ = cell;
+			changed |= replace_cell(&frame[i], cell);
 		}
+	} else {
+		for (i = 0; i < page->rows; i++)
+			changed |= render_row(page, &page->row[i], gap, frame + i * page->columns);
 	}
 
 	return changed;

@@ -156,5 +156,8 @@ u32 hcms_decompose(u32 c, u32 *mark)
 
 u32 hcms_split_kana(u32 c, u32 *mark)
 {
+	if (c < voiced_kana[0].composed)
+		return 0;
+
 	return split(voiced_kana, ARRAY_SIZE(voiced_kana), c, mark);
 }

@@ -14,6 +14,19 @@
 #define HCMS_CHAR_MASK		GENMASK(20, 0)
 #define HCMS_CHAR_FLASH		BIT(21)
 
+/* For bsearch(): the key is a code point, and the element starts with one. */
+static inline int hcms_cmp_code(const void *key, const void *element)
+{
+	u32 c = *(const u32 *)key, code = *(const u32 *)element;
+
+	return c < code ? -1 : c > code;
+}
+
+static inline bool hcms_is_printable_ascii(u32 c)
+{
+	return c >= ' ' && c <= '~';
+}
+
 /* The character that Windows-1252 means by a byte of 0x80 or more. */
 u32 hcms_from_cp1252(u8 byte);
 

@@ -3,9 +3,8 @@
  * The user's own characters, and their spelling as lines of "U+05D0 1f10101e101010".
  */
 
-#include <linux/bits.h>
+#include <linux/bsearch.h>
 #include <linux/errno.h>
-#include <linux/hash.h>
 #include <linux/hex.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
@@ -14,11 +13,8 @@
 #include <linux/types.h>
 
 #include "glyph.h"
+#include "unicode.h"
 #include "userfont.h"
-
-/* The hash table is at most half full. */
-#define SLOT_BITS	11
-#define SLOTS		BIT(SLOT_BITS)
 
 #define BOM		"\xef\xbb\xbf"
 #define LAST_CODE	0x10ffff
@@ -29,36 +25,18 @@ struct hcms_userfont {
 	unsigned int count;
 	u32 code[HCMS_USERFONT_MAX];		/* in ascending order */
 	struct hcms_glyph glyph[HCMS_USERFONT_MAX];
-	u16 slot[SLOTS];			/* an index into those plus 1, or 0 */
 };
-
-static unsigned int find_slot(const struct hcms_userfont *font, u32 c)
-{
-	unsigned int i = hash_32(c, SLOT_BITS);
-
-	while (font->slot[i] && font->code[font->slot[i] - 1] != c)
-		i = (i + 1) % SLOTS;
-
-	return i;
-}
 
 const struct hcms_glyph *hcms_userfont_find(const struct hcms_userfont *font, u32 c)
 {
-	unsigned int slot = font ? font->slot[find_slot(font, c)] : 0;
+	const u32 *code = NULL;
 
-	return slot ? &font->glyph[slot - 1] : NULL;
+	if (font)
+		code = bsearch(&c, font->code, font->count, sizeof(c), hcms_cmp_code);
+
+	return code ? &font->glyph[code - font->code] : NULL;
 }
 
-static void fill_slots(struct hcms_userfont *font)
-{
-	unsigned int i;
-
-	memset(font->slot, 0, sizeof(font->slot));
-	for (i = 0; i < font->count; i++)
-		font->slot[find_slot(font, font->code[i])] = i + 1;
-}
-
-/* Leaves the slots out of date. */
 static int set_glyph(struct hcms_userfont *font, u32 c, const struct hcms_glyph *glyph)
 {
 	unsigned int i = font->count, after;
@@ -183,13 +161,8 @@ int hcms_userfont_write(struct hcms_userfont **font, struct hcms_userfont_edit *
 	}
 
 	ret = apply_line(font, edit->text, edit->len);
-	if (ret && !(more && ret == -EINVAL))
-		return ret;
 
-	if (*font)
-		fill_slots(*font);
-
-	return 0;
+	return more && ret == -EINVAL ? 0 : ret;
 }
 
 void hcms_userfont_commit(struct hcms_userfont_edit *edit)

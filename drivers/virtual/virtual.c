@@ -11,6 +11,7 @@
 #include <linux/printk.h>
 #include <linux/property.h>
 
+#include "bus/levels.h"
 #include "core/family.h"
 #include "core/power.h"
 

@@ -126,7 +126,7 @@ void baseline_open(const struct display *d, const char *bank_label, struct ways 
 		lines_claim(&strobes, bank, ways.strobes, lines, 5, 0);
 		lines_claim(&tied, bank, BULK, (unsigned int[]){ BLANK }, 1, 1);
 		break;
-	case PARALLEL:
+	default:
 		for (i = 0; i < 13; i++)
 			lines[i] = i < 8 ? DATA + i : ADDRESS + i - 8;
 		lines_claim(&strobes, bank, ways.strobes, (unsigned int[]){ WR, PACKAGE }, 2, 3);
@@ -134,6 +134,10 @@ void baseline_open(const struct display *d, const char *bank_label, struct ways 
 		lines_claim(&bus, bank, ways.bus, lines, 13, 0);
 		parallel_write(0x10, 2);
 	}
+
+	/* Half a clock period at 4 MHz; an HDSP's write pulse, and an HCMS-29xx's CE setup */
+	bus.hold_ns = family == PARALLEL ? 10 : 125;
+	strobes.hold_ns = family == PARALLEL ? 140 : family == SERIAL ? 55 : 0;
 }
 
 void baseline_close(const struct display *d)
@@ -191,4 +195,7 @@ void baseline_refresh(const int *stop)
 		pause_until(slot);
 		lines_set(&strobes, 0);
 	}
+
+	/* The parent's copy of the levels has to stay true. */
+	lines_set(&bus, 1);
 }

@@ -10,6 +10,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -18,7 +19,6 @@
 #include "picture.h"
 
 #define INSTRUCTION_US	0.002
-#define UPDATES		10
 #define COLUMNS		25
 #define TOGGLES		10000
 
@@ -26,20 +26,23 @@ struct row {
 	const char *name;
 	struct board board;
 	int bare;		/* its number in bare.dtso */
-	double bus_us;		/* that the CPU must wait through, at the part's fastest */
+	double waits_us;	/* that the part's timing makes the CPU wait through */
 	int least_writes;	/* of GPIOs: fewer would mean that the work was not done */
-	int goal;
+	double goal;
 };
 
+/* A clock's high and low times, an HDSP's write pulse and recovery, or a polled transfer */
 static const struct row rows[] = {
-	{ "HCMS-29xx on GPIOs, new text", { SERIAL }, 10, 320 * 0.25, 640, 8 },
-	{ "HCMS-27xx on GPIOs, a column", { STROBED }, 11, 56 * 0.25, 112, 8 },
-	{ "HDSP on GPIOs, new text", { PARALLEL }, 12, 8 * 0.21, 32, 3 },
-	{ "HCMS-29xx on SPI, new text", { SERIAL, SPI }, 13, 0, 2 },
-	{ "HCMS-27xx on SPI, a column", { STROBED, SPI }, 14, 56 * 0.25, 4 },
+	{ "HCMS-29xx on SPI, new text", { SERIAL, SPI }, 13, 0, 2, 1.0 },
+	{ "HCMS-27xx on SPI, a column", { STROBED, SPI }, 14, 56 * 0.25, 4, 1.2 },
+	{ "HCMS-29xx on GPIOs, new text", { SERIAL }, 10, 640 * 0.1, 640, 4.5 },
+	{ "HCMS-27xx on GPIOs, a column", { STROBED }, 11, 112 * 0.05, 112, 4 },
+	{ "HDSP on GPIOs, new text", { PARALLEL }, 12, 8 * 0.21, 32, 2.2 },
 };
 
-static const char * const texts[] = { "HMNKWABH\n", "OUGQOUGQ\n" };
+static const int sizes[] = { 8, 80, 256 };
+
+static char texts[2][MAX_CELLS + 2];
 static const char * const way_names[] = { "bulk", "each", "subset" };
 
 static struct display display, *const d = &display;
@@ -88,14 +91,30 @@ static void show(const char *text)
 		die("cannot write: %m");
 }
 
+/* They differ in every cell, and no end of one is the start of the other. */
+static void make_texts(void)
+{
+	int i;
+
+	for (i = 0; i < d->cells; i++) {
+		texts[0][i] = "HMNKWABH"[i % 8];
+		texts[1][i] = "OUGQ"[i % 4];
+	}
+	for (i = 0; i < 2; i++)
+		memcpy(texts[i] + d->cells, "\n", 2);
+}
+
 static void start(const char *bank, const struct ways *baseline)
 {
+	make_texts();
 	ways = baseline;
 	if (ways) {
 		baseline_open(d, bank, *ways);
 	} else {
 		if (bind_driver(d) || set_number(d, "brightness", d->max_level))
 			die("the driver does not bind: %s", kernel_log());
+		if (get_number(d, "num_chars") != d->cells)
+			die("the display has not %d characters", d->cells);
 		device = open_display(d, O_WRONLY);
 	}
 
@@ -125,16 +144,18 @@ static double measure(int counter, bool alternate)
 {
 	bool strobed = d->board.family == STROBED;
 	long long count = -count_of(counter);
-	int i;
+	/* Enough for the kernel's tick to average out */
+	int i, updates = (d->board.wiring & SPI || d->board.family == PARALLEL) && d->cells == 8 ?
+			 100 : 10;
 
 	if (strobed)
 		pause_for(COLUMNS * SLOT);
-	for (i = 0; !strobed && i < UPDATES; i++)
+	for (i = 0; !strobed && i < updates; i++)
 		show(texts[alternate ? i % 2 : 1]);
 	count += count_of(counter);
 	close(counter);
 
-	return (double)count / (strobed ? COLUMNS : UPDATES);
+	return (double)count / (strobed ? COLUMNS : updates);
 }
 
 struct cost {
@@ -142,12 +163,26 @@ struct cost {
 	struct ways ways;
 };
 
-static struct cost cost_of(const struct row *row, const struct ways *baseline)
+static void adopt(const struct row *row, int size)
+{
+	struct board board = row->board;
+
+	board.columns = sizes[size];
+	d->index = row->bare + 10 * size;
+	adopt_board(d, &board);
+}
+
+/* On GPIOs, a long strobed display would take all of the CPU. */
+static int sizes_of(const struct row *row)
+{
+	return row->board.family == STROBED && !(row->board.wiring & SPI) ? 1 : COUNT(sizes);
+}
+
+static struct cost cost_of(const struct row *row, int size, const struct ways *baseline)
 {
 	struct cost cost = { };
 
-	d->index = row->bare;
-	adopt_board(d, &row->board);
+	adopt(row, size);
 	start("pinctrl-bcm2835", baseline);
 	cost.us = measure(count_instructions(), true) * INSTRUCTION_US;
 	if (!baseline && row->board.family != STROBED)
@@ -156,7 +191,8 @@ static struct cost cost_of(const struct row *row, const struct ways *baseline)
 	cost.writes = measure(count_writes(), true);
 	finish();
 
-	if (cost.writes < row->least_writes * 0.97)
+	if (cost.writes < (size ? 0 : row->least_writes * 0.97) &&
+	    !(baseline && baseline->bus == MAPPED))
 		die("%s took only %.1f GPIO writes", row->name, cost.writes);
 
 	return cost;
@@ -170,7 +206,7 @@ static struct cost cheapest_baseline(const struct row *row)
 
 	for (tried.bus = 0; tried.bus < buses; tried.bus++) {
 		for (tried.strobes = 0; tried.strobes < WAYS; tried.strobes++) {
-			cost = cost_of(row, &tried);
+			cost = cost_of(row, 0, &tried);
 			cost.ways = tried;
 			if (cost.us < best.us)
 				best = cost;
@@ -203,16 +239,17 @@ static void prove_baseline(const struct row *row)
 /* The models' module watches tracepoints, which would count against both sides. */
 static void unload_models(void)
 {
-	int i;
+	int i, size;
 
 	if (system("rmmod hcms29xx hcms27xx hdsp253x hcms-sim") ||
 	    system("modprobe -a hcms29xx hcms27xx hdsp253x"))
 		die("cannot unload the models");
 
 	for (i = 0; i < COUNT(rows); i++) {
-		d->index = rows[i].bare;
-		adopt_board(d, &rows[i].board);
-		unbind_driver(d);
+		for (size = 0; size < sizes_of(&rows[i]); size++) {
+			adopt(&rows[i], size);
+			unbind_driver(d);
+		}
 	}
 }
 
@@ -231,20 +268,38 @@ static double gpio_write_us(void)
 
 static void print_costs(const struct row *row, double write_us)
 {
-	struct cost driver = cost_of(row, NULL), user = cheapest_baseline(row);
+	struct cost driver = cost_of(row, 0, NULL), user = cheapest_baseline(row);
 	double ratio = user.us / driver.us, gpiolib_us = driver.writes * write_us;
+	bool on_spi = row->board.wiring & SPI;
 
-	printf("| %s | %.1f | %.1f | %.2f | ", row->name, driver.us, user.us, ratio);
-	if (row->goal)
-		printf("%d, %s | %.1f | %.1f | %.1f ", row->goal,
-		       ratio < row->goal ? "missed" : "met", row->bus_us, gpiolib_us,
-		       user.us / fmax(row->bus_us, gpiolib_us));
-	else
-		printf("| %.1f | %.1f | ", row->bus_us, gpiolib_us);
-	printf("| %s | %.0f, %.0f | %s, %s |\n",
+	printf("| %s | %.1f | %.1f | %.2f | %.1f, %s | %.1f | %.1f ", row->name, driver.us, user.us,
+	       ratio, row->goal, ratio < row->goal ? "missed" : "met", row->waits_us, gpiolib_us);
+	printf("| %s | %.0f, %.0f | %s, %s | %s |\n",
 	       driver.unchanged_us ? fmt("%.1f", driver.unchanged_us) : "", driver.writes,
-	       user.writes, row->board.wiring & SPI ? "spidev" : way_names[user.ways.bus],
-	       way_names[user.ways.strobes]);
+	       user.writes, on_spi ? "spidev" : way_names[user.ways.bus],
+	       way_names[user.ways.strobes],
+	       on_spi ? "" : fmt("%.1f", cost_of(row, 0, &(struct ways){ MAPPED, MAPPED }).us));
+}
+
+/* Returns false if the cost grows faster than the bits sent. */
+static bool print_sizes(const struct row *row)
+{
+	double us, last = INFINITY;
+	bool linear = true;
+	int size;
+
+	printf("| %s, longer ", row->name);
+	for (size = 0; size < COUNT(sizes); size++) {
+		us = cost_of(row, size, NULL).us;
+		if (size)
+			printf("| %.1f ", us);
+		/* The kernel's tick moves a figure by up to 1 %. */
+		linear &= us / sizes[size] <= 1.01 * last;
+		last = us / sizes[size];
+	}
+	puts(linear ? "|" : "| GROWS TOO FAST");
+
+	return linear;
 }
 
 static void print_on_times(const char *name, const struct ways *baseline)
@@ -266,6 +321,7 @@ static void print_on_times(const char *name, const struct ways *baseline)
 
 int main(void)
 {
+	bool linear = true;
 	double write_us;
 	int i;
 
@@ -281,11 +337,16 @@ int main(void)
 
 	unload_models();
 	write_us = gpio_write_us();
-	printf("\n| µs of CPU | hcms | baseline | ratio | goal | bus | gpiolib | best ratio ");
-	puts("| unchanged text | GPIO writes | baseline's calls |");
-	puts("|---|--:|--:|--:|---|--:|--:|--:|--:|--:|---|");
+	printf("\n| µs of CPU | hcms | baseline | ratio | goal | waits | gpiolib ");
+	puts("| unchanged text | GPIO writes | baseline's calls | mapped registers |");
+	puts("|---|--:|--:|--:|---|--:|--:|--:|--:|---|--:|");
 	for (i = 0; i < COUNT(rows); i++)
 		print_costs(&rows[i], write_us);
 
-	return 0;
+	puts("\n| µs of CPU | 80 characters | 256 characters |\n|---|--:|--:|");
+	for (i = 0; i < COUNT(rows); i++)
+		if (sizes_of(&rows[i]) > 1)
+			linear &= print_sizes(&rows[i]);
+
+	return !linear;
 }

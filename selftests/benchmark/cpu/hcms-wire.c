@@ -80,7 +80,7 @@ static int wire_probe(struct platform_device *pdev)
 
 	wire = spi_controller_get_devdata(controller);
 	wire->controller = controller;
-	wire->spare = devm_gpiod_get(dev, "spare", GPIOD_OUT_LOW);
+	wire->spare = devm_gpiod_get_optional(dev, "spare", GPIOD_OUT_LOW);
 	if (IS_ERR(wire->spare))
 		return PTR_ERR(wire->spare);
 	hrtimer_setup(&wire->timer, wire_done, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);

@@ -11,7 +11,8 @@ enum way {
 	BULK,	/* libgpiod 1: one call, which writes every line */
 	EACH,	/* libgpiod 1: a call for each line that changes */
 	SUBSET,	/* the ioctl of libgpiod 2: one call, which writes the lines that change */
-	WAYS
+	WAYS,
+	MAPPED = WAYS,	/* no call: the controller's registers, as pigpio and bcm2835 write them */
 };
 
 struct lines {
@@ -19,6 +20,10 @@ struct lines {
 	unsigned int levels;
 	struct gpiod_line_bulk bulk;
 	int fd;
+
+	/* MAPPED only. Such a program is so fast that it has to wait for the part. */
+	unsigned int offsets[32];
+	int count, hold_ns;
 };
 
 /* Bit n of @levels is for line @offsets[n]. */

@@ -128,7 +128,9 @@ $tests{near_forms} = sub {
 		my ($form, @symbols) = map { hex } /U\+(\w+)/g;
 
 		$dots{$form} or complain($form, 'has no glyph');
-		$dots{$_} and complain($_, 'has both a glyph and a near form') for @symbols;
+		# The font has U+2018 only because an HDSP's ROM does.
+		$dots{$_} and $_ != 0x2018 and complain($_, 'has both a glyph and a near form')
+			for @symbols;
 		folds_to($form, @symbols);
 	}
 	folds_to(ord '♥', codes('❤💚'));
