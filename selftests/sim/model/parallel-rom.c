@@ -4,7 +4,7 @@
 #include "parallel.h"
 
 /* A byte is a row, the top one first. Bit 4 is the leftmost dot. */
-static u64 shapes[PARALLEL_ROM_CODES] = {
+static const u64 shapes[PARALLEL_ROM_CODES] = {
 	0x02060e1e0e0602, 0x0400040811110e, 0x1f00110a040a11, 0x1f001119151311,	/* 0x00 */
 	0x1f001619111111, 0x00000d1212120d, 0x0c121216111610, 0x0608040e11110e,	/* 0x04 */
 	0x000000040a111f, 0x00101c12120201, 0x0e11111f11110e, 0x001008040a1111,	/* 0x08 */
@@ -68,13 +68,4 @@ void parallel_rom_shape(unsigned int code, u8 *rows)
 
 	for (row = 0; row < MODEL_ROWS; row++)
 		rows[row] = shapes[code] >> 8 * (MODEL_ROWS - 1 - row);
-}
-
-void parallel_rom_load(unsigned int code, const u8 *rows)
-{
-	unsigned int row;
-
-	shapes[code] = 0;
-	for (row = 0; row < MODEL_ROWS; row++)
-		shapes[code] = shapes[code] << 8 | rows[row];
 }

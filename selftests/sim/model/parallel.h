@@ -75,6 +75,5 @@ void parallel_fill(struct model *m, bool left_over);
 /* parallel-rom.c; one ROM serves all models. */
 u32 parallel_rom_character(unsigned int code);
 void parallel_rom_shape(unsigned int code, u8 *rows);
-void parallel_rom_load(unsigned int code, const u8 *rows);
 
 #endif

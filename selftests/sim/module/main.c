@@ -17,7 +17,6 @@ static int module_run(void *unused, char **words)
 {
 	static const struct sim_command commands[] = {
 		{ "remove", 1, 1, sim_overlay_remove },
-		{ "rom", 2, 2, sim_load_rom },
 		{ "zero", 0, 0, sim_counters_zero },
 		{ "decoy-timer", 0, 0, sim_counters_decoy },
 		{ "pardon", 0, 0, sim_pardon_departed },

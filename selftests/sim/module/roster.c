@@ -6,7 +6,6 @@
 #include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/kmsg_dump.h>
-#include <linux/kstrtox.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
 #include <linux/sysfs.h>
@@ -151,33 +150,6 @@ static int quad_rom_show(struct seq_file *s, void *unused)
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(quad_rom);
-
-int sim_load_rom(void *unused, char **args)
-{
-	struct sim_board *board;
-	struct sim_chip *chip;
-	u8 rows[MODEL_ROWS], code;
-	unsigned int row;
-	u64 cell;
-
-	if (kstrtou8(args[0], 16, &code) || code >= PARALLEL_ROM_CODES ||
-	    strlen(args[1]) != 2 * MODEL_ROWS || kstrtou64(args[1], 16, &cell) ||
-	    cell & ~0x1f1f1f1f1f1f1fULL)
-		return -EINVAL;
-
-	for (row = MODEL_ROWS; row--; cell >>= 8)
-		rows[row] = cell;
-
-	guard(mutex)(&boards_lock);
-	parallel_rom_load(code, rows);
-	list_for_each_entry(board, &boards, node) {
-		guard(sim_board)(board);
-		list_for_each_entry(chip, &board->chips, node)
-			if (chip->model->family == &parallel_family)
-				model_refresh(chip->model, board->now);
-	}
-	return 0;
-}
 
 int sim_pardon_departed(void *unused, char **args)
 {

@@ -223,7 +223,6 @@ extern const struct file_operations sim_chip_control_fops, sim_board_control_fop
 /* roster.c */
 void sim_board_arrives(struct sim_board *board);
 void sim_board_leaves(struct sim_board *board);
-int sim_load_rom(void *unused, char **args);
 int sim_pardon_departed(void *unused, char **args);
 void sim_roster_init(struct dentry *root);
 void sim_roster_exit(void);

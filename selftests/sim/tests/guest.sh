@@ -162,9 +162,9 @@ bad_commands() {
 	fails_with Invalid tell serial stuck 0 1
 	fails_with Invalid tell serial pardon nothing
 	fails_with Invalid tell board fail nothing 1
-	fails_with Invalid tell . rom 41 ffffffffffffff
+	fails_with Invalid tell serial dip 0 1 some
+	fails_with Invalid tell serial noise hum 1
 	fails_with Invalid dd if="$0" of=$SIM/overlay
-	tell . rom 41 0e11111f111111
 	has rom "41 U+0041 0e11111f111111"
 }
 
