@@ -43,8 +43,18 @@ static inline void hcms_hrtimer_setup(struct hrtimer *timer,
 /* Before Linux 6.9 the SPI core checks a message each time that it is sent. */
 #if KERNEL_VERSION(6, 9, 0) > LINUX_VERSION_CODE
 #include <linux/spi/spi.h>
-#define spi_optimize_message(spi, message) 0
-#define spi_unoptimize_message(message) ((void)0)
+
+static inline int hcms_spi_optimize(struct spi_device *spi, struct spi_message *message)
+{
+	return 0;
+}
+
+static inline void hcms_spi_unoptimize(struct spi_message *message)
+{
+}
+
+#define spi_optimize_message hcms_spi_optimize
+#define spi_unoptimize_message hcms_spi_unoptimize
 #endif
 
 /* Where this is missing, kthread_create_worker() starts the thread itself. */
