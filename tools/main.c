@@ -43,7 +43,7 @@ static void print_help(void)
 		       command->arguments, command->summary, command->help);
 	} else {
 		puts("Usage: hcmsctl COMMAND [OPTION...] [ARGUMENT...]");
-		puts("Control HCMS and HDSP LED character displays.\n\nCommands:");
+		puts("Control HCMS, HDSP, HDLx and HPDL LED character displays.\n\nCommands:");
 		for (unsigned int i = 0; i < num_commands; i++)
 			printf("  %-12s%s\n", commands[i]->name, commands[i]->summary);
 		puts("\nEach command has its own --help. If the display stays dark, run doctor.\n");

@@ -44,7 +44,7 @@ static void two_rows(struct board *board)
 
 static bool has_shown(const char *text, int row)
 {
-	const char *wanted = spell(d, text);
+	const char *wanted = spell_as_lit(d, text);
 	const struct frame *frames;
 	int i, count = frames_of(d, &frames);
 
