@@ -104,8 +104,7 @@ keeps_the_settings() {
 
 tool_prepare
 make_system
-DEBIAN=$(dependencies "$HOST_RELEASE" "$HOST_ARCH" "linux-headers-$(series_flavour "$HOST_ARCH")" |
-	sed -n 's/^linux-headers-//p')
+DEBIAN=$(newest_kernel "$HOST_RELEASE" "$HOST_ARCH" "$SERIES-$HOST_ARCH")
 footprint >"$WORK/before"
 
 check "without root or headers it says so, and changes nothing" refuses

@@ -10,13 +10,22 @@
 
 export NEWEST=trixie-backports
 
-# The metapackage of our series, in a release whose default kernel is another.
-series_flavour() {
-	if [ "$HOST_RELEASE" = bookworm ]; then
-		echo "$SERIES-$1"
-	else
-		echo "$1"
-	fi
+# newest_kernel RELEASE ARCH [SERIES-]FLAVOUR: its name, as uname -r gives it. The metapackages
+# cannot tell: until Debian has signed a new kernel, they name one whose headers are gone.
+newest_kernel() {
+	local series='[0-9]+\.[0-9]+' flavour=$3
+
+	[[ $3 != [0-9]* ]] || series=${3%%-*} flavour=${3#*-}
+	private_apt "$1" "$2" apt-cache pkgnames linux-headers- | sed 's/^linux-headers-//' |
+		grep -Ex "${series}[.+][^-]+(-[0-9]+)?-$flavour" | sort -V | tail -n 1 ||
+		die "Debian $1 has no headers of a kernel $3"
+}
+
+# image_packages RELEASE ARCH KERNEL: the unsigned ones if there are any, since they come first.
+image_packages() {
+	private_apt "$1" "$2" apt-cache pkgnames linux- |
+		grep -Fxf <(printf '%s\n' linux-{base,modules,binary-unsigned}-"$3" \
+			"linux-image-$3-unsigned") || echo "linux-image-$3"
 }
 
 # The host's modpost takes a pointer in a 32-bit device table for 8 bytes, so run ARM's own.
@@ -34,7 +43,7 @@ use_armhf_modpost() {
 fill_headers() {
 	local headers parts kbuild tree common
 
-	headers=$(dependencies "$release" "$arch" "linux-headers-$flavour" | grep '^linux-headers')
+	headers=linux-headers-$(newest_kernel "$release" "$arch" "$flavour")
 	say "fetching $headers"
 	parts=$(dependencies "$release" "$arch" "$headers")
 	# shellcheck disable=SC2046
@@ -56,7 +65,7 @@ fill_headers() {
 	echo "${headers#linux-headers-}" >"$1/release"
 }
 
-# debian_kernel RELEASE ARCH FLAVOUR: sets KERNEL, a folder with headers/ and release.
+# debian_kernel RELEASE ARCH [SERIES-]FLAVOUR: sets KERNEL, a folder with headers/ and release.
 debian_kernel() {
 	local release=$1 arch=$2 flavour=$3
 

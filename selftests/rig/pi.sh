@@ -19,8 +19,8 @@ fill_pi() {
 	mkdir -p "$deb" "$1/root/lib/modules/$version/kernel" "$1/root/bin"
 	unpack_packages "$deb" "$HOST_RELEASE" "$PI_ARCH" busybox-static
 	# shellcheck disable=SC2046
-	unpack_packages "$deb" "$PI_RELEASE" "$PI_ARCH" "linux-image-$version" $(dependencies \
-		"$PI_RELEASE" "$PI_ARCH" "linux-image-$version" | grep -F -- "-$version")
+	unpack_packages "$deb" "$PI_RELEASE" "$PI_ARCH" \
+		$(image_packages "$PI_RELEASE" "$PI_ARCH" "$version")
 
 	find "$deb" -type f -name 'vmlinuz*' -exec cp {} "$1/Image" \;
 	find "$deb" -name "$PI_TREE" -exec cp {} "$1/board.dtb" \;
@@ -52,13 +52,13 @@ pi_kernel() {
 	need qemu-system-arm device-tree-compiler libc6-dev-arm64-cross kmod cpio rsync xz-utils
 	PI_RELEASE=$HOST_RELEASE PI_ARCH=arm64 PI_CROSS=aarch64-linux-gnu- PI_TREE=bcm2837-rpi-3-b.dtb
 	case ${HCMS_KERNEL-} in
-	'') flavour=$(series_flavour arm64) ;;
-	rt) flavour=$(series_flavour rt-arm64) ;;
+	'') flavour=$SERIES-arm64 ;;
+	rt) flavour=$SERIES-rt-arm64 ;;
 	newest) PI_RELEASE=$NEWEST flavour=arm64 ;;
 	armmp)
 		need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-user
 		PI_ARCH=armhf PI_CROSS=arm-linux-gnueabihf- PI_TREE=bcm2836-rpi-2-b.dtb
-		flavour=$(series_flavour armmp)
+		flavour=$SERIES-armmp
 		;;
 	*) die "HCMS_KERNEL is newest, rt, armmp or unset" ;;
 	esac
