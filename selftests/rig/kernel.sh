@@ -13,11 +13,11 @@ export NEWEST=trixie-backports
 # newest_kernel RELEASE ARCH [SERIES-]FLAVOUR: its name, as uname -r gives it. The metapackages
 # cannot tell: until Debian has signed a new kernel, they name one whose headers are gone.
 newest_kernel() {
-	local series='[0-9]+\.[0-9]+' flavour=$3
+	local version='[0-9]+\.[0-9]+' flavour=$3
 
-	[[ $3 != [0-9]* ]] || series=${3%%-*} flavour=${3#*-}
+	[[ $3 != [0-9]* ]] || version=${3%%-*} flavour=${3#*-}
 	private_apt "$1" "$2" apt-cache pkgnames linux-headers- | sed 's/^linux-headers-//' |
-		grep -Ex "${series}[.+][^-]+(-[0-9]+)?-$flavour" | sort -V | tail -n 1 ||
+		grep -Ex "${version}[.+][^-]+(-[0-9]+)?-$flavour" | sort -V | tail -n 1 ||
 		die "Debian $1 has no headers of a kernel $3"
 }
 
