@@ -137,6 +137,13 @@ named() {
 	return 1
 }
 
+# fail_next_update LABEL: on SPI. A rewrite that came first would meet the fault, and heal it unseen.
+fail_next_update() {
+	named "$1"
+	echo 0 >"$class/rewrite_ms"
+	echo 'fail spi 1' >"$SIM/board/control"
+}
+
 # has_wiring TEXT OVERLAY: TEXT gives each of its default wires.
 has_wiring() {
 	local overlay pin gpio header found=0

@@ -259,7 +259,7 @@ misuse() {
 outlasts_a_bus_error() {
 	dims --night 22:00-07:00
 	at '2031-02-03 12:00' 12
-	echo 'fail spi 1' >"$SIM/board/control"
+	fail_next_update ''
 	date -s '2031-02-03 23:00' >/dev/null
 	pause 2.1
 	sees front level 1 lit 1

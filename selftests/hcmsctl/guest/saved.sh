@@ -207,7 +207,7 @@ no_wait_is_endless() {
 outlasts_a_bus_error() {
 	boot ''
 	file "[place $PLACE]" 'brightness = 3' 'ambient_temp = 60C'
-	echo 'fail spi 1' >"$SIM/board/control"
+	fail_next_update ''
 	says 1 'Input/output error' hcmsctl restore -d "$name" -f file
 	sees front lit 1 level 3
 	has '' ambient_temp 60000

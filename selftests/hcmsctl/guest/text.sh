@@ -162,7 +162,7 @@ lcd_mode() {
 }
 
 bus_error() {
-	echo 'fail spi 1' >"$SIM/board/control"
+	fail_next_update ''
 	says 1 'Input/output error.*doctor' hcmsctl show broken
 }
 
