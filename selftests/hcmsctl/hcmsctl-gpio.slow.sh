@@ -16,6 +16,7 @@ tool_hcmsctl 1
 tool_hcmsctl 2
 
 on_board faulty doctor
+on_board cured cured
 on_board parallel healthy
 on_board unbound wiring
 finish

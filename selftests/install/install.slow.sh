@@ -73,10 +73,17 @@ uninstalls() {
 	inside 'cd /home/pi/hcms; make uninstall' | grep 'not installed'
 }
 
-# upgrades_the_release VERSION: with one kernel, which halves the builds
+# Doctor's cure for a module or an overlay that is missing
+mends() {
+	inside "dkms remove hcms/99.0 -k $BENCH_RELEASE; rm /boot/firmware/overlays/hcms29xx.dtbo"
+	install "$BENCH_RELEASE"
+	installed_files /usr/local
+	has_modules "$BENCH_RELEASE"
+}
+
+# upgrades_the_release VERSION
 upgrades_the_release() {
-	inside "rm -f /lib/modules/$DEBIAN/build
-		git -C /home/pi/hcms checkout .
+	inside "git -C /home/pi/hcms checkout .
 		make -C /home/pi/released-$1 install KERNELRELEASE=$BENCH_RELEASE"
 	[ "$(inside 'hcmsctl --version')" = "hcmsctl $1" ]
 	install "$BENCH_RELEASE"
@@ -117,6 +124,9 @@ check "the overlays come back after a kernel upgrade" survives_a_new_kernel
 boot_installed /usr/local
 check "a failed build keeps the installed version" keeps_what_works
 check "a new version replaces the old, and warns of an overlay file system" upgrades
+# From here on there is one kernel, which halves the builds.
+inside "rm /lib/modules/$DEBIAN/build"
+check "installing again brings back what was lost" mends
 boot_systemd dtoverlay=hcms29xx,part=hcms-2912,label=front local-boot
 check "uninstall leaves only the saved settings, and purge not those" keeps_the_settings
 for version in "${!RELEASED[@]}"; do

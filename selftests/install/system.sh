@@ -5,6 +5,9 @@
 
 SYSTEM=$WORK/system
 FIRMWARE=$SYSTEM/boot/firmware
+GUESTS=/home/pi/hcms/selftests/install/guest
+# The /mnt of every system, where build-modules keeps what it has built
+BUILDS=$BUILD/tool/dkms-builds
 declare -A RELEASED=([1.0]=03e2fe6 [1.1]=8d3a562)
 SYSTEM_PACKAGES=git,make,passwd,systemd,systemd-sysv,udev,kmod,iproute2
 
@@ -21,10 +24,12 @@ inside() {
 	as_root unshare --mount --pid --fork sh -ec '
 		mkdir -p "$1$2"
 		mount --bind -o ro "$2" "$1$2"
+		mount --bind "$4" "$1/mnt"
 		mount -t proc proc "$1/proc"
 		mount --bind /dev/null "$1/dev/null"
 		exec chroot "$1" env -u HCMS_BUILD -u TMPDIR LC_ALL=C.UTF-8 INITRD=No \
-			DEBIAN_FRONTEND=noninteractive bash -eo pipefail -c "$3"' sh "$SYSTEM" "$CACHE" "$1"
+			DEBIAN_FRONTEND=noninteractive bash -eo pipefail -c "$3"' \
+		sh "$SYSTEM" "$CACHE" "$1" "$BUILDS"
 }
 
 # The working tree as it is, committed or not, as a repository to clone
@@ -58,6 +63,7 @@ bare_system() {
 	need git
 	bare=$CACHE/system-$HOST_RELEASE-$(digest <<<"$SYSTEM_PACKAGES")
 	cached "$bare" fill_system
+	mkdir -p "$BUILDS"
 	as_root cp -a "$bare/root" "$SYSTEM"
 	trap 'as_root rm -rf "$SYSTEM"' EXIT
 	publish_checkout
@@ -81,7 +87,7 @@ make_system() {
 		cd /lib/modules/$BENCH_RELEASE
 		touch modules.{dep,order,builtin,builtin.modinfo}
 		ln -s '$BENCH'/{.config,include} build/
-		echo 'modules clean:; \$(MAKE) -C $BENCH ARCH=um \$@' >build/Makefile"
+		printf '%s\n' 'modules:; +$GUESTS/build-modules $BENCH \$(M)' clean: >build/Makefile"
 }
 
 # What an installation may touch, less what belongs to the packages that it needs

@@ -3,8 +3,6 @@
 #
 # Boots the throwaway system of system.sh on the bench's kernel, with its own systemd and udev.
 
-GUESTS=/home/pi/hcms/selftests/install/guest
-
 # prepare_machine LINE: the hardware, and the tree that the firmware makes of this config.txt
 prepare_machine() {
 	# shellcheck disable=SC2034

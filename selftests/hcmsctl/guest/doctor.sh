@@ -131,7 +131,9 @@ unprivileged() {
 	cp "$WORK/gpiod1/hcmsctl" /tmp/
 	echo 1 >/proc/sys/kernel/dmesg_restrict
 	run 1 setpriv --reuid=4242 --regid=4242 --clear-groups /tmp/hcmsctl doctor
-	holds "$output" "only root may read why" 'no permission for /dev/gpiochip0'
+	holds "$output" "only root may read why" 'no permission for /dev/gpiochip0' \
+		"run 'sudo hcmsctl doctor'"
+	says 1 'the driver refused it: display-width-chars' hcmsctl doctor
 }
 
 modules() {
