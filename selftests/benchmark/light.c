@@ -6,11 +6,16 @@
  * own bounds, just beyond what it reaches. Passing one of those fails the run.
  */
 
+#include <sched.h>
+#include <signal.h>
 #include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "../drivers/families/strobed.h"
 
 #define LEVELS		15
+#define HOUSEKEEPING	(5 * SECOND)
 
 struct bus {
 	const char *name;
@@ -51,14 +56,19 @@ static const struct row {
 	{ &polled, "late", 1000, { 0.79, 0.81, 0.88, 6 } },
 	{ &irq, "late", 1000, { 0.62, 0.58, 0.76, 6 } },
 	{ &dw, "late", 1000, { 0.56, 0.535, 0.72, 6 } },
-	{ &gpios, "slow-thread", 1000, { 0.3, 0.31, 0.63, 15 } },
-	{ &polled, "slow-thread", 1000, { 0.325, 0.35, 0.68, 15 } },
-	{ &irq, "slow-thread", 1000, { 0.15, 0.165, 0.5, 25 } },
-	{ &dw, "slow-thread", 1000, { 0.14, 0.16, 0.47, 25 } },
+	{ &gpios, "slow-thread", 1000, { 0.3, 0.31, 0.61, 8 } },
+	{ &polled, "slow-thread", 1000, { 0.325, 0.35, 0.67, 9 } },
+	{ &irq, "slow-thread", 1000, { 0.165, 0.17, 0.48, 15 } },
+	{ &dw, "slow-thread", 1000, { 0.16, 0.16, 0.55, 29 } },
 };
 
 static struct display display, *const d = &display;
 static int rows_that_miss, failures;
+
+static long long next_second(void)
+{
+	return (now() / SECOND + 1) * SECOND;
+}
 
 static double lesser(double a, double b)
 {
@@ -133,18 +143,44 @@ static void measure(const struct row *row)
 	reset_host();
 }
 
+/*
+ * The kernel's housekeeping wakes at moments that differ from boot to boot, and each wake-up would
+ * give all later pulses other delays. This task disturbs the refresh as often, but at fixed times.
+ */
+static pid_t start_bystander(void)
+{
+	long long due = next_second() + SECOND / 2;
+	pid_t pid = fork();
+
+	if (pid < 0)
+		die("cannot start the bystander: %m");
+	if (pid)
+		return pid;
+
+	for (;; due += HOUSEKEEPING)
+		pause_until(due);
+}
+
 int main(void)
 {
+	pid_t bystander;
 	int i;
 
-	/* The figures repeat once the kernel's one random wake-up is over; see bench-init. */
-	pause_for(46 * SECOND);
+	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }))
+		die("cannot become a real-time task: %m");
+	host_command("repeatable 1");
+	bystander = start_bystander();
 
 	printf("| bus | host | Hz | least light, levels 1 to 14 | level 15 | most light ");
 	puts("| columns differ, % | duty, % | slowest flicker, Hz | goals missed |");
 	puts("|---|---|--:|--:|--:|--:|--:|--:|--:|---|");
-	for (i = 0; i < COUNT(rows); i++)
+	for (i = 0; i < COUNT(rows); i++) {
+		/* At the same phase of the kernel's tick, however long the boot took */
+		pause_until(next_second());
 		measure(&rows[i]);
+	}
+	require(!waitpid(bystander, NULL, WNOHANG), "the bystander has ended");
+	kill(bystander, SIGKILL);
 	remove_boards();
 
 	printf("\nRows that miss a goal: %d of %d\n", rows_that_miss, COUNT(rows));

@@ -2,8 +2,10 @@
 /* A host that is less than ideal: late, stalled, or with a coarse counter behind its delays. */
 
 #include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/kstrtox.h>
 #include <linux/math64.h>
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/prandom.h>
 #include <linux/sched.h>
@@ -23,7 +25,7 @@ MODULE_PARM_DESC(inexact, "Time is not exact: timing rules do not count");
 
 bool sim_late;
 
-struct range {
+struct span {
 	u32 least, most;
 };
 
@@ -31,7 +33,7 @@ struct range {
 struct profile {
 	const char *name;
 	u32 write;
-	struct range timer, task;
+	struct span timer, task;
 };
 
 static const struct profile profiles[] = {
@@ -46,6 +48,7 @@ static struct profile profile;
 static struct rnd_state timer_random, task_random;
 static u64 stall_until, spent;
 static u32 stall_ns, counter_hz;
+static bool repeatable;
 static unsigned long true_loops_per_jiffy;
 
 struct search {
@@ -87,23 +90,47 @@ u64 sim_spent(void)
 	return spent;
 }
 
-static void be_late(const struct range *range, struct rnd_state *random)
+static void be_late(const struct span *span, struct rnd_state *random)
 {
-	u32 least = READ_ONCE(range->least), most = READ_ONCE(range->most);
+	u32 least = READ_ONCE(span->least), most = READ_ONCE(span->most);
 
 	if (most && most >= least)
 		sim_spend(least + prandom_u32_state(random) % (most - least + 1));
 }
 
+/* Unlike the scheduler's timers, these come at the same moments after every boot. */
+static bool is_tick_or_modules(struct hrtimer *timer)
+{
+	u64 due = hrtimer_get_expires(timer);
+
+	return !do_div(due, TICK_NSEC) || is_vmalloc_addr(timer->function);
+}
+
 static void on_timer(void *data, struct hrtimer *timer, ktime_t *now)
 {
-	be_late(&profile.timer, &timer_random);
+	if (!repeatable || is_tick_or_modules(timer))
+		be_late(&profile.timer, &timer_random);
+}
+
+/* The fair server may run other tasks in the middle of a real-time one. Its return is no wake-up. */
+static bool wakes_real_time(struct task_struct *from, struct task_struct *to)
+{
+	static struct task_struct *interrupted;
+
+	if (to == interrupted) {
+		interrupted = NULL;
+		return false;
+	}
+	if (from->policy == SCHED_FIFO && task_is_running(from) && to->policy != SCHED_FIFO)
+		interrupted = from;
+
+	return to->policy == SCHED_FIFO;
 }
 
 static void on_switch(void *data, bool preempt, struct task_struct *from, struct task_struct *to,
 		      unsigned int state)
 {
-	if (!is_idle_task(to))
+	if (repeatable ? wakes_real_time(from, to) : !is_idle_task(to))
 		be_late(&profile.task, &task_random);
 }
 
@@ -177,6 +204,11 @@ static int set_lateness(void *unused, char **args)
 	if (p.timer.least > p.timer.most || p.task.least > p.task.most)
 		return -EINVAL;
 	return adopt(&p, args[i]);
+}
+
+static int set_repeatable(void *unused, char **args)
+{
+	return kstrtobool(args[0], &repeatable);
 }
 
 static int set_stall(void *unused, char **args)
@@ -253,6 +285,7 @@ int sim_host_run(char **words)
 	static const struct sim_command commands[] = {
 		{ "profile", 1, 2, set_profile },
 		{ "lateness", 5, 6, set_lateness },
+		{ "repeatable", 1, 1, set_repeatable },
 		{ "stall", 2, 2, set_stall },
 		{ "counter", 1, 1, set_counter },
 		{ }
