@@ -7,7 +7,7 @@ SYSTEM=$WORK/system
 FIRMWARE=$SYSTEM/boot/firmware
 GUESTS=/home/pi/hcms/selftests/install/guest
 # The /mnt of every system, where build-modules keeps what it has built
-BUILDS=$BUILD/tool/dkms-builds
+KEPT_MODULES=$BUILD/tool/dkms-builds
 declare -A RELEASED=([1.0]=03e2fe6 [1.1]=8d3a562)
 SYSTEM_PACKAGES=git,make,passwd,systemd,systemd-sysv,udev,kmod,iproute2
 
@@ -29,7 +29,7 @@ inside() {
 		mount --bind /dev/null "$1/dev/null"
 		exec chroot "$1" env -u HCMS_BUILD -u TMPDIR LC_ALL=C.UTF-8 INITRD=No \
 			DEBIAN_FRONTEND=noninteractive bash -eo pipefail -c "$3"' \
-		sh "$SYSTEM" "$CACHE" "$1" "$BUILDS"
+		sh "$SYSTEM" "$CACHE" "$1" "$KEPT_MODULES"
 }
 
 # The working tree as it is, committed or not, as a repository to clone
@@ -63,7 +63,7 @@ bare_system() {
 	need git
 	bare=$CACHE/system-$HOST_RELEASE-$(digest <<<"$SYSTEM_PACKAGES")
 	cached "$bare" fill_system
-	mkdir -p "$BUILDS"
+	mkdir -p "$KEPT_MODULES"
 	as_root cp -a "$bare/root" "$SYSTEM"
 	trap 'as_root rm -rf "$SYSTEM"' EXIT
 	publish_checkout

@@ -112,7 +112,7 @@ static void on_timer(void *data, struct hrtimer *timer, ktime_t *now)
 		be_late(&profile.timer, &timer_random);
 }
 
-/* The fair server may run other tasks in the middle of a real-time one. Its return is no wake-up. */
+/* The fair server may interrupt a real-time task. The return to that task is no wake-up. */
 static bool wakes_real_time(struct task_struct *from, struct task_struct *to)
 {
 	static struct task_struct *interrupted;
