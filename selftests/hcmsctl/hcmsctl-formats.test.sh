@@ -158,6 +158,8 @@ numbering() {
 	has 0046 $F 00E9 01100000000001
 	array 0 256 | hcmsctl glyph 0 --print --file - --char é --charset CP437 | to_hex |
 		grep -x 01100000000001
+	array 0 255 | loads 222 'has 255 characters.*one is missing' - --charset CP437
+	array 0 257 | loads 192 'has 257 characters.*one is spare' -
 	array 32 160 | loads 127 'taken for Latin-1' -
 	has 0046 $F
 	array 33 96 | refused 'If it has 96 other characters.*--first'
@@ -232,7 +234,7 @@ other_layouts() {
 	local option
 
 	echo 'font = {65: [127, 9, 9, 9, 127], 70: [127, 9, 9, 9, 1]}' |
-		refused 'this layout is not read. Join them into one array'
+		refused 'as if each character had its own; this layout is not read$'
 	echo "f[][5] = {['A'] = {126, 9, 9, 9, 126}, ['F'] = {127, 9, 9, 9, 1}};" |
 		refused 'this layout is not read'
 	real_array "$(seq 32 126)" size=10 braces=1 | refused '10 numbers a character.*is not read'
@@ -260,6 +262,19 @@ no_letters() {
 	has 0046 $F
 }
 
+# Letters that were not recognised must not load in silence as something else.
+unread_letters() {
+	local size
+
+	for size in 3 9; do
+		real_array "$(seq 32 96)" size=$size >odd
+		refused "has $size numbers to a line.*is not read$" <odd
+		refused "has $size numbers to a line.*is not read$" --first 32 <odd
+	done
+	real_array "$(seq 35 99)" size=3 wrap=15 | refused 'nor a blank space' --first 32
+	real_array "$(seq 48 57)" size=10 | loads 20 'do not look like ASCII' - --first 48
+}
+
 glyph_of_digits() {
 	local zero
 
@@ -279,7 +294,7 @@ bad_arrays() {
 	{ cat ascii.h && sed s/font5x7/other/ glcd.h; } >two.h
 	refused '2 arrays: font5x7 on line 1, other on line 99' <two.h
 	loads 26 '' two.h --name other
-	array 32 96 '0, 0, 8, 8, 32, 59,' | refused 'GLCD font of 8x8 dots'
+	array 32 96 '0, 0, 8, 8, 32, 59,' | refused 'GLCD font of varying width or another size .8x8 dots'
 	refused 'no array of a font' </dev/null
 }
 
@@ -323,6 +338,7 @@ check "so is its first character" first_by_letters
 check "letters out of ASCII's order are refused" other_orders
 check "layouts that are not read are refused" other_layouts
 check "an array without letters is read as its braces say" no_letters
+check "letters in a layout that is not read are refused, or warned of" unread_letters
 check "glyph takes a character from a font of digits" glyph_of_digits
 check "a bad line of an array is named" bad_arrays
 check "fonts as Windows and old Macs save them" encodings

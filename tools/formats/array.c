@@ -41,8 +41,8 @@ static const struct list *choose(const struct source *source, const char *wanted
 	for (unsigned int i = 0; i < source->count; i++)
 		small += is_array(&source->lists[i]);
 	if (!list && !wanted && small > 1)
-		die("%s has %u small arrays, as if each character had its own; " NOT_READ
-		    ". Join them into one array, in the order of their codes", source->name, small);
+		die("%s has %u small arrays, as if each character had its own; " NOT_READ,
+		    source->name, small);
 
 	if (!list)
 		list = source_choose(source, is_array, wanted, "arrays");
@@ -158,6 +158,25 @@ static void check_lines(const char *name, const struct layout *array)
 		    name, first_odd, array->stride);
 }
 
+/* Short lines of one length are characters. Lines of 7 or 8 could be rows, or a hex dump. */
+static void check_line_length(const char *name, const struct layout *array)
+{
+	const struct token *byte = array->byte;
+	unsigned int len = 1;
+
+	while (len < array->bytes && byte[len].line == byte->line)
+		len++;
+	if (array->bytes < LARGE || len < 3 || len >= 2 * GLYPH_COLS || len == array->stride ||
+	    len == GLYPH_ROWS || len == LCD_ROWS || array->bytes % len)
+		return;
+
+	for (unsigned int i = 1; i < array->bytes; i++)
+		if ((byte[i].line != byte[i - 1].line) != !(i % len))
+			return;
+
+	die("%s " NO_LETTERS ", and has %u numbers to a line; " NOT_READ, name, len);
+}
+
 /* The lit dots of a character, or none if the array lacks it */
 static struct ink ink_of(const struct layout *array, unsigned int code)
 {
@@ -174,9 +193,14 @@ static bool starts_as_ascii(const struct layout *array)
 	return array->first <= ' ' && !ink_of(array, ' ').width && ink_of(array, '!').width;
 }
 
-static bool has_capitals(const struct layout *array)
+static bool covers(const struct layout *array, unsigned int from, unsigned int to)
 {
-	return array->first <= 'A' && array->first + layout_count(array) > 'Z';
+	return array->first <= from && array->first + layout_count(array) > to;
+}
+
+static bool covers_digits_or_letters(const struct layout *array)
+{
+	return covers(array, '0', '9') || covers(array, 'A', 'Z') || covers(array, 'a', 'z');
 }
 
 /* @array is the list as five columns a character, or as its header or its braces have it. */
@@ -240,7 +264,8 @@ static struct layout layout_by_letters(const struct font *font, const struct rea
 	}
 
 	array.first = font->hints.first;
-	if (has_capitals(&array) && (array.first != reading->layout.first || reading->misplaced))
+	if (covers(&array, 'A', 'Z') &&
+	    (array.first != reading->layout.first || reading->misplaced))
 		warnx("%s: from --first on, its letters are not where ASCII has them", font->name);
 
 	return array;
@@ -304,11 +329,13 @@ static struct layout layout_by_measures(const struct font *font, struct layout a
 	const char *name = font->name;
 
 	if (bare && !font->hints.has_first && is_other_glcd(&array))
-		die("%s is a GLCD font of %ldx%ld dots or less; " NOT_READ, name,
-		    array.byte[2].value, array.byte[3].value);
+		die("%s is a GLCD font of varying width or another size (%ldx%ld dots); " NOT_READ,
+		    name, array.byte[2].value, array.byte[3].value);
 	if (bare && (has_spacer(&array, 0) || has_spacer(&array, GLYPH_COLS)))
 		array.stride++;
 	check_lines(name, &array);
+	if (bare)
+		check_line_length(name, &array);
 	if (array.bytes % array.stride)
 		die("%s " NO_LETTERS ", and its %u numbers are not 5 to a character; " NOT_READ,
 		    name, array.bytes);
@@ -325,9 +352,9 @@ static struct layout layout_by_measures(const struct font *font, struct layout a
 	array.first = font->hints.first;
 	if (bare && could_be_rows(&array))
 		die("%s could hold rows or columns; put each character in braces of its own", name);
-	if (array.first <= ' ' && has_capitals(&array) && !starts_as_ascii(&array))
+	if (covers(&array, ' ', '9') && !starts_as_ascii(&array))
 		die("%s " NO_LETTERS ", nor a blank space and a lit ! after it; " NOT_READ, name);
-	if (has_capitals(&array))
+	if (covers_digits_or_letters(&array))
 		warnx("%s: its letters do not look like ASCII's; check them with --print", name);
 
 	return array;

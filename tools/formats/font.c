@@ -110,6 +110,10 @@ void font_warn_of_charset(const struct font *font, unsigned int first, unsigned 
 	if (!font->charmap && first < ASCII_CODES && first + count > 0xa0)
 		warnx("%s: characters past ASCII are taken for Latin-1; %s", font->name,
 		      "if they are not, give --charset, such as CP437");
+	/* A much-copied font of CP437 lacks one of its shades. */
+	if (!first && (count == UCHAR_MAX || count == UCHAR_MAX + 2))
+		warnx("%s has %u characters, not 256; if one is %s, all after it are wrong",
+		      font->name, count, count == UCHAR_MAX ? "missing" : "spare");
 }
 
 static int by_code(const void *a, const void *b)
