@@ -47,7 +47,7 @@ static uint64_t wire_pins(const struct planned *display)
 	uint64_t pins = 0;
 
 	for (const struct wire *wire = harness->wire; wire < harness->wire + harness->wires; wire++)
-		if (on_header(wire) && wire->parameter)
+		if (on_header(wire) && wire->parameter && wire->offset < pi_gpios())
 			pins |= mask(wire->offset);
 
 	return pins;
