@@ -170,9 +170,12 @@ static void check_line_length(const char *name, const struct layout *array)
 	    len == GLYPH_ROWS || len == LCD_ROWS || array->bytes % len)
 		return;
 
-	for (unsigned int i = 1; i < array->bytes; i++)
-		if ((byte[i].line != byte[i - 1].line) != !(i % len))
+	for (unsigned int i = 1; i < array->bytes; i++) {
+		bool starts_line = byte[i].line != byte[i - 1].line;
+
+		if (starts_line != !(i % len))
 			return;
+	}
 
 	die("%s " NO_LETTERS ", and has %u numbers to a line; " NOT_READ, name, len);
 }
