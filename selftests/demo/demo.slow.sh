@@ -77,6 +77,11 @@ is_dark() {
 	[[ $screen = *'/dev/hcms0'*'hcms29xx, red'* ]] && ! has_red_dots <<<"$screen"
 }
 
+# A Ctrl-D that comes before the prompt is lost as bash changes the terminal's mode.
+prompts_after() {
+	grep -A 1 "$1" | grep 'pi#'
+}
+
 types() {
 	terminal send-keys "$1" Enter
 }
@@ -96,7 +101,7 @@ interacts() {
 	eventually is_dark
 	eventually has_red_dots
 	types 'clear; hcmsctl font bold.txt; wc -l </sys/class/hcms/hcms0/font | sed s/^/=/'
-	eventually grep '^=10'
+	eventually prompts_after '^=10'
 	terminal send-keys C-d
 	eventually grep 'demo ended with 0'
 }
