@@ -17,6 +17,8 @@ tool_hcmsctl 2
 
 on_board faulty doctor
 on_board cured cured
+on_board misplaced misplaced
+on_board mended misplaced
 on_board parallel healthy
 on_board unbound wiring
 finish

@@ -140,14 +140,15 @@ bool tree_gpio(int node, const char *property, unsigned int index, int *bank, un
 	       unsigned int *flags)
 {
 	unsigned int at = 0, phandle, cells;
+	int controller;
 
 	for (;; at += 1 + cells) {
 		if (!tree_cell(node, property, at, &phandle))
 			return false;
 
 		cells = 0;
-		*bank = fdt_node_offset_by_phandle(tree(), phandle);
-		tree_cell(*bank, "#gpio-cells", 0, &cells);
+		controller = fdt_node_offset_by_phandle(tree(), phandle);
+		tree_cell(controller, "#gpio-cells", 0, &cells);
 		if (cells > MAX_GPIO_CELLS)
 			return false;
 		if (!index--)
@@ -157,8 +158,7 @@ bool tree_gpio(int node, const char *property, unsigned int index, int *bank, un
 	*flags = 0;
 	if (cells > 1)
 		tree_cell(node, property, at + cells, flags);
-	if (!cells || !tree_cell(node, property, at + 1, line))
-		*bank = 0;
+	*bank = cells && tree_cell(node, property, at + 1, line) ? controller : 0;
 
 	return true;
 }

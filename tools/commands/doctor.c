@@ -87,23 +87,37 @@ static const char *refusal_cure(const struct harness *harness)
 	return "on the same wires, use hcms27xx-gpio,clock_pin=21,data_pin=20 and no spi1 overlay";
 }
 
-/* Reading waiting_for_supplier just as the device binds would deadlock the kernel's probing. */
 static bool is_deferred(const char *device)
 {
 	const char *list = read_file("/sys/kernel/debug", "devices_deferred", NULL);
+
+	return list && strstr(xasprintf("\n%s", list), xasprintf("\n%s\t", basename(device)));
+}
+
+/*
+ * A device that @device needs and that has no driver, or NULL. Reading waiting_for_supplier
+ * instead would deadlock the kernel's probing if the device were binding just then.
+ */
+static const char *unbound_supplier(const char *device)
+{
 	glob_t links;
 
 	find_paths(&links, xasprintf("%s/supplier:*", device));
 	for (size_t i = 0; i < links.gl_pathc; i++)
 		if (!strcmp(read_file(links.gl_pathv[i], "status", NULL) ?: "", "dormant\n"))
-			return true;
+			return resolve(links.gl_pathv[i], "supplier");
 
-	return list && strstr(xasprintf("\n%s", list), xasprintf("\n%s\t", basename(device)));
+	return NULL;
+}
+
+static const char *bus_of(const char *device)
+{
+	return basename(resolve(device, "subsystem") ?: "");
 }
 
 static void explain_unbound(const struct harness *harness, const char *driver, const char *device)
 {
-	const char *bus = basename(resolve(device, "subsystem") ?: "");
+	const char *supplier = unbound_supplier(device);
 	bool readable;
 	const char *error = logged_error(driver, device, &readable);
 
@@ -114,13 +128,20 @@ static void explain_unbound(const struct harness *harness, const char *driver, c
 		report_problem("%s waits for the driver of a GPIO controller or supply",
 			       basename(device));
 		report_cure("see 'sudo cat /sys/kernel/debug/devices_deferred'");
+	} else if (supplier) {
+		/* The kernel does not list a device whose supplier was bound and has left. */
+		report_problem("%s waits for the driver of a GPIO controller or supply, %s",
+			       basename(device), basename(supplier));
+		report_cure("load that driver's module if it is not loaded, and run:" REPORT_TYPED
+			    "echo %s | sudo tee /sys/bus/%s/drivers_probe", basename(supplier),
+			    bus_of(supplier));
 	} else if (!readable) {
 		report_problem("the driver is not bound, and only root may read why");
 		report_cure("run 'sudo hcmsctl doctor'");
 	} else {
 		report_problem("the driver is not bound, and the kernel's log gives no reason");
-		report_cure("echo %s | sudo tee /sys/bus/%s/drivers/%s/bind", basename(device), bus,
-			    driver);
+		report_cure("echo %s | sudo tee /sys/bus/%s/drivers/%s/bind", basename(device),
+			    bus_of(device), driver);
 	}
 }
 

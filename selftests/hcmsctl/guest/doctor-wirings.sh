@@ -84,6 +84,12 @@ no_supply() {
 
 	switch unbind platform reg-fixed-voltage "${supply[0]##*/}"
 	one_problem 'spi0.0 waits for the driver of a GPIO controller or supply'
+	holds "$output" '(echo [^ ]+ .) sudo (tee [/a-z_]+)'
+	eval "${BASH_REMATCH[1]} ${BASH_REMATCH[2]}"
+	pause 0.1
+	healthy 'spi0.0 is bound'
+	hcmsctl show Back
+	shows rows Back
 }
 
 case ${BOOT##*/} in
@@ -115,6 +121,6 @@ chains)
 	plan 3
 	check "doctor knows chains with a CE each" healthy 'CE +GPIO23' 'CE2 +GPIO22, header pin 15'
 	check "ambient, lcd and vled reach the driver" settings
-	check "a supply without a driver is one problem" no_supply
+	check "a supply without a driver is one problem, and its cure works" no_supply
 	;;
 esac

@@ -134,7 +134,21 @@ cures() {
 	says 1 'MCP23S17 need its driver' "$tool" wiring hdsp253x-mcp23s17
 }
 
-plan 17
+# On a /boot of the guest's own
+old_place() {
+	busybox mount -t tmpfs tmpfs /boot
+	trap 'busybox umount /boot' EXIT
+	mkdir /boot/firmware
+	ln -s "$BOOT/overlays" /boot/firmware/
+	echo '[pi5]' >/boot/firmware/config.txt
+	echo dtoverlay=hcms29xx >/boot/config.txt
+	says 1 'firmware ignores.*to the end of (/[^,]*), below a line (.all.)' "$tool" doctor
+	printf '%s\n' "${BASH_REMATCH[2]}" "$(</boot/config.txt)" >>"${BASH_REMATCH[1]}"
+	: >/boot/config.txt
+	says 1 'line 3 loads hcms29xx.*cure: +reboot;.*1 problem found' "$tool" doctor
+}
+
+plan 18
 for generation in 1 2; do
 	tool=$WORK/gpiod$generation/hcmsctl
 	check "libgpiod $generation: wiring moves one line at a time" steps
@@ -150,3 +164,4 @@ check "with both processes killed no dot is lit, and a wrong polarity is refused
 check "wiring knows the other overlays' defaults" other_defaults
 check "the cure for a pin that is taken names its own switch" cures
 check "wiring explains mistakes" mistakes
+check "a line that doctor has moved out of /boot/config.txt needs only a reboot" old_place
