@@ -74,6 +74,16 @@ says() {
 	holds "$output" "$2"
 }
 
+# Runs the commands in the cures of $output, also those that have a line of their own.
+run_cures() {
+	local line
+
+	while IFS= read -r line; do
+		[[ $line =~ ^\ +(cure:\ +)?((hcmsctl|echo).*) ]] || continue
+		eval "${BASH_REMATCH[2]/sudo /}"
+	done <<<"$output"
+}
+
 # look CHIP|board: sets state. An ASCII character of an HDSP's ROM is given in the font's shape.
 look() {
 	local line lines cell picture=

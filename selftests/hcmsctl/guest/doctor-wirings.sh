@@ -84,8 +84,8 @@ no_supply() {
 
 	switch unbind platform reg-fixed-voltage "${supply[0]##*/}"
 	one_problem 'spi0.0 waits for the driver of a GPIO controller or supply'
-	holds "$output" '(echo [^ ]+ .) sudo (tee [/a-z_]+)'
-	eval "${BASH_REMATCH[1]} ${BASH_REMATCH[2]}"
+	holds "$output" 'echo [^ ]+ . sudo tee [/a-z_]+'
+	run_cures
 	pause 0.1
 	healthy 'spi0.0 is bound'
 	hcmsctl show Back

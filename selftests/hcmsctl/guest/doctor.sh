@@ -21,15 +21,6 @@ finds_faults() {
 		'PROBLEM +its SPI controller, spi1, is disabled' '9 problems found'
 }
 
-# Runs each cure of $output that is a command.
-follow() {
-	local tag cure
-
-	while read -r tag cure; do
-		[[ $tag != cure: || $cure != @(hcmsctl|echo)* ]] || eval "${cure/sudo /}"
-	done <<<"$output"
-}
-
 explains_darkness() {
 	echo 1 >/sys/class/hcms/hcms0/sleep
 	echo 1 >/sys/class/hcms/hcms0/blank
@@ -38,13 +29,13 @@ explains_darkness() {
 	run 1 hcmsctl doctor -f absent
 	holds "$output" $'because sleep is on\n' $'because blank is on\n' $'brightness is 0\n'
 	sees front lit 0
-	follow
+	run_cures
 	shows front Cured
 
 	hcmsctl set ambient_temp 90C
 	says 1 'dark because the power guard takes the air to be at 90C; ' hcmsctl doctor -f absent
 	sees front lit 0
-	follow
+	run_cures
 	shows front Cured
 }
 
@@ -60,7 +51,7 @@ saved() {
 	look front
 	[ "${state[brightness]}" -lt "$before" ]
 	says 1 "$3, as saved in /tmp/my file" hcmsctl doctor -f 'my file'
-	follow
+	run_cures
 
 	echo spi0.0 >/sys/bus/spi/drivers/hcms29xx/unbind
 	echo spi0.0 >/sys/bus/spi/drivers/hcms29xx/bind
@@ -120,7 +111,7 @@ reads_config() {
 unbound_by_hand() {
 	echo spi0.0 >/sys/bus/spi/drivers/hcms29xx/unbind
 	says 1 'echo spi0.0 \| sudo tee /sys/bus/spi/drivers/hcms29xx/bind' hcmsctl doctor
-	follow
+	run_cures
 	echo Bound >/dev/hcms0
 	shows front Bound
 	echo spi0.0 >/sys/bus/spi/drivers/hcms29xx/unbind
